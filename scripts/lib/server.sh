@@ -1,0 +1,125 @@
+# shellcheck shell=bash
+# Building the extension and running throwaway servers, all within one
+# temporary directory, $WORK, that goes away when the script ends.
+
+ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+# shellcheck source=scripts/lib/packages.sh
+. "$ROOT/scripts/lib/packages.sh"
+
+# PostgreSQL refuses to run as root.
+as_server_user() {
+    if ((EUID == 0)); then
+        (cd / && setpriv --reuid=nobody --regid="$(id -g nobody)" --clear-groups "$@")
+    else
+        "$@"
+    fi
+}
+
+stop_servers() {
+    local pid_file
+    for pid_file in "$WORK"/servers/*/postmaster.pid; do
+        if [[ -f $pid_file ]]; then
+            as_server_user "$PG_BIN/pg_ctl" stop --silent --mode=immediate \
+                --pgdata="${pid_file%/*}" || true
+        fi
+    done
+}
+
+clean_up() {
+    trap '' INT TERM HUP
+    stop_servers
+    rm -rf "$WORK"
+}
+
+# Makes $WORK, and forgets every setting that could lead to another server.
+open_workspace() {
+    local name
+    require_postgres
+    for name in "${!PG@}"; do
+        [[ $name == PG_CONFIG ]] || unset "$name"
+    done
+    PG_BIN=$("$PG_CONFIG" --bindir)
+    export PATH=$PG_BIN:$PATH
+
+    # The server's user must be able to read what we build.
+    umask 022
+    WORK=$(mktemp -d -t rounding.XXXXXX)
+    if ! as_server_user test -x "${WORK%/*}"; then
+        rmdir "$WORK"
+        WORK=$(mktemp -d /tmp/rounding.XXXXXX)
+    fi
+    trap clean_up EXIT
+    trap 'exit 130' INT
+    trap 'exit 143' TERM HUP
+    chmod 755 "$WORK"
+
+    # Whoever can enter this directory can use the sockets in it.
+    mkdir -m 700 "$WORK/servers"
+    ((EUID != 0)) || chown nobody "$WORK/servers"
+}
+
+# quietly COMMAND...
+# Shows the command's output only if it fails.
+quietly() {
+    "$@" >"$WORK/output" 2>&1 || {
+        cat "$WORK/output" >&2
+        die "failed: $*"
+    }
+}
+
+# build NAME [MAKE_ARGUMENT...]
+# Builds a copy of the sources in $BUILD, and installs it under $STAGE.
+#
+# A server finds its libraries and extensions relative to its executable. So
+# $STAGE gets a copy of that, and links to the rest of the real installation.
+build() {
+    local directory
+    BUILD=$WORK/$1/build
+    STAGE=$WORK/$1/stage
+    shift
+    mkdir -p "$BUILD/src" "$STAGE$PG_BIN"
+    cp -R "$ROOT"/{Makefile,rounding.control,rounding--*.sql,sql,expected} "$BUILD"
+    cp "$ROOT"/src/*.[ch] "$BUILD/src"
+
+    cp "$PG_BIN/postgres" "$STAGE$PG_BIN"
+    for directory in "$("$PG_CONFIG" --sharedir)" "$("$PG_CONFIG" --pkglibdir)"; do
+        mkdir -p "$STAGE$directory"
+        cp -Rs "$directory/." "$STAGE$directory"
+    done
+    # Drop the links to an installed copy, lest "make install" follow them.
+    find "$STAGE" -mindepth 1 -name 'rounding*' -prune -exec rm -rf {} +
+
+    say "Building for $("$PG_CONFIG" --version)"
+    quietly make -C "$BUILD" -j "$(nproc)" install DESTDIR="$STAGE" "$@"
+}
+
+# start_server NAME [--loopback]
+# Starts a server on the last build and points the PG* variables at it. It
+# listens on a private socket and, with --loopback, on 127.0.0.1 for a password.
+start_server() {
+    local data=$WORK/servers/$1 addresses='' attempt
+    [[ ${2:-} != --loopback ]] || addresses=127.0.0.1
+
+    quietly as_server_user "$PG_BIN/initdb" --pgdata="$data" --username=postgres \
+        --auth-local=trust --auth-host=scram-sha-256 \
+        --encoding=UTF8 --locale=C --no-sync
+    cat >>"$data/postgresql.conf" <<SETTINGS
+listen_addresses = '$addresses'
+unix_socket_directories = '$data'
+dynamic_shared_memory_type = sysv
+fsync = off
+SETTINGS
+
+    export PGHOST=$data PGUSER=postgres PGDATABASE=postgres PGPORT
+    SERVER_LOG=$data/server.log
+    # Only --loopback can find its port taken.
+    for attempt in 1 2 3 4 5; do
+        PGPORT=$((20000 + (RANDOM + attempt) % 10000))
+        if as_server_user "$PG_BIN/pg_ctl" start --silent --pgdata="$data" \
+            --log="$SERVER_LOG" -p "${SERVER_PROGRAM:-$STAGE$PG_BIN/postgres}"; then
+            return
+        fi
+    done
+    cat "$SERVER_LOG" >&2
+    die "the server did not start"
+}

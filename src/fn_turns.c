@@ -1,0 +1,108 @@
+/*
+ * fn_turns.c
+ *	  round_half_alternating().
+ *
+ * Ties take turns, numbered from 1.  An odd turn goes toward -Infinity.
+ */
+#include "postgres.h"
+
+#include "catalog/pg_class.h"
+#include "commands/sequence.h"
+#include "miscadmin.h"
+#include "utils/acl.h"
+#include "utils/lsyscache.h"
+
+#include "place.h"
+
+typedef uint64 (*TurnFunction)(FunctionCallInfo fcinfo);
+
+/* The last counter and user that passed check_counter() at a call site. */
+typedef struct CheckedCounter
+{
+	Oid counter;
+	Oid user;
+} CheckedCounter;
+
+static uint64
+turn_of_connection(FunctionCallInfo fcinfo)
+{
+	static uint64 turns_taken = 0;
+
+	return ++turns_taken;
+}
+
+static uint64
+turn_of_counter(FunctionCallInfo fcinfo)
+{
+	return (uint64) nextval_internal(PG_GETARG_OID(2), true);
+}
+
+/*
+ * Refuse a counter that nextval() would refuse.  nextval() checks again at
+ * each tie; this is so that a mistake shows in the first row, not on the day
+ * when the data first holds a tie.
+ */
+static void
+check_counter(FmgrInfo *flinfo, Oid counter)
+{
+	CheckedCounter *checked = flinfo != NULL ? flinfo->fn_extra : NULL;
+	Oid user = GetUserId();
+	char kind;
+
+	if (checked != NULL && checked->counter == counter &&
+		checked->user == user)
+		return;
+
+	kind = get_rel_relkind(counter);
+	if (kind == '\0')
+		ereport(ERROR, errcode(ERRCODE_UNDEFINED_TABLE),
+				errmsg("counter with OID %u does not exist", counter));
+	if (kind != RELKIND_SEQUENCE)
+		ereport(
+			ERROR, errcode(ERRCODE_WRONG_OBJECT_TYPE),
+			errmsg("counter \"%s\" is not a sequence", get_rel_name(counter)));
+	if (pg_class_aclcheck(counter, user, ACL_USAGE | ACL_UPDATE) !=
+		ACLCHECK_OK)
+		aclcheck_error(ACLCHECK_NO_PRIV, OBJECT_SEQUENCE,
+					   get_rel_name(counter));
+
+	if (flinfo == NULL)
+		return;
+	if (checked == NULL)
+		checked = MemoryContextAlloc(flinfo->fn_mcxt, sizeof(CheckedCounter));
+	*checked = (CheckedCounter){.counter = counter, .user = user};
+	flinfo->fn_extra = checked;
+}
+
+static pg_attribute_always_inline Datum
+round_by_turns(FunctionCallInfo fcinfo, TurnFunction take_turn)
+{
+	Decimal value = decimal_read(PG_GETARG_DATUM(0));
+	RoundMode mode = MODE_HALF_CEILING;
+	Cut cut;
+
+	if (!value.finite)
+		return PG_GETARG_DATUM(0);
+	cut = place_cut(&value, clamp_places(PG_GETARG_INT32(1)));
+	if (cut.tail == TAIL_HALF && take_turn(fcinfo) % 2 != 0)
+		mode = MODE_HALF_FLOOR;
+	PG_RETURN_NUMERIC(place_finish(&value, &cut, mode));
+}
+
+PG_FUNCTION_INFO_V1(rounding_half_alternating);
+PG_FUNCTION_INFO_V1(rounding_half_alternating_counter);
+
+/* round_half_alternating(value numeric, places integer) */
+Datum
+rounding_half_alternating(PG_FUNCTION_ARGS)
+{
+	return round_by_turns(fcinfo, turn_of_connection);
+}
+
+/* round_half_alternating(value numeric, places integer, counter regclass) */
+Datum
+rounding_half_alternating_counter(PG_FUNCTION_ARGS)
+{
+	check_counter(fcinfo->flinfo, PG_GETARG_OID(2));
+	return round_by_turns(fcinfo, turn_of_counter);
+}

@@ -1,0 +1,29 @@
+/*
+ * mode_name.h
+ *	  The names of the modes, and the names that are refused.
+ */
+#ifndef ROUNDING_MODE_NAME_H
+#define ROUNDING_MODE_NAME_H
+
+#include "mode.h"
+
+typedef enum NameKind
+{
+	NAME_MODE,		/* means "mode" */
+	NAME_AMBIGUOUS, /* could mean "mode" or "other_mode" */
+	NAME_FUNCTION,	/* asks for what "function" does */
+	NAME_UNKNOWN
+} NameKind;
+
+typedef struct NameMeaning
+{
+	NameKind kind;
+	RoundMode mode;
+	RoundMode other_mode;
+	const char *function;
+} NameMeaning;
+
+extern const char *rnd_mode_name(RoundMode mode);
+extern NameMeaning rnd_parse_mode_name(const char *name, int length);
+
+#endif /* ROUNDING_MODE_NAME_H */

@@ -1,0 +1,52 @@
+/*
+ * report.c
+ *	  Errors, and pieces of errors, that several families of functions share.
+ */
+#include "postgres.h"
+
+#include "mb/pg_wchar.h"
+#include "utils/fmgrprotos.h"
+
+#include "report.h"
+
+/* An argument can be a gigabyte long; a message shows this much of it. */
+#define MAX_SHOWN_BYTES 60
+
+/* Text for use in a message, cut short between two characters. */
+char *
+rnd_show_text(const char *bytes, int length)
+{
+	int shown = pg_mbcliplen(bytes, length, MAX_SHOWN_BYTES);
+
+	return psprintf("%s%s", pnstrdup(bytes, shown),
+					shown < length ? "..." : "");
+}
+
+/* A numeric for use in a message. */
+char *
+rnd_show_numeric(Datum value)
+{
+	char *digits = DatumGetCString(DirectFunctionCall1(numeric_out, value));
+
+	return rnd_show_text(digits, (int) strlen(digits));
+}
+
+void
+rnd_report_overflow(int max_digits)
+{
+	ereport(
+		ERROR, errcode(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE),
+		errmsg("value overflows numeric format"),
+		errdetail(
+			"A result, and each step toward it, can have at most %d digits before the decimal point.",
+			max_digits));
+}
+
+/* The mode refused to round; "subject" names the arguments. */
+void
+rnd_report_inexact(const char *subject)
+{
+	ereport(ERROR, errcode(ERRCODE_DATA_EXCEPTION),
+			errmsg("rounding is necessary for %s", subject),
+			errdetail("Mode \"unnecessary\" allows only exact results."));
+}

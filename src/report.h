@@ -1,0 +1,15 @@
+/*
+ * report.h
+ *	  Errors, and pieces of errors, that several families of functions share.
+ */
+#ifndef ROUNDING_REPORT_H
+#define ROUNDING_REPORT_H
+
+#include "compat.h"
+
+extern char *rnd_show_text(const char *bytes, int length);
+extern char *rnd_show_numeric(Datum value);
+extern rnd_noreturn void rnd_report_overflow(int max_digits);
+extern rnd_noreturn void rnd_report_inexact(const char *subject);
+
+#endif /* ROUNDING_REPORT_H */
