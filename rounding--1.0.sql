@@ -132,3 +132,84 @@ AS 'MODULE_PATHNAME', 'rounding_half_alternating_counter'
 LANGUAGE C VOLATILE STRICT PARALLEL UNSAFE;
 COMMENT ON FUNCTION round_half_alternating(numeric, integer, regclass)
 IS 'round to nearest, ties down and up by turns taken from a sequence';
+
+-- To other targets
+
+CREATE FUNCTION round_to_multiple(
+    value numeric,
+    step numeric,
+    mode text DEFAULT 'half_away_from_zero')
+RETURNS numeric
+AS 'MODULE_PATHNAME', 'rounding_to_multiple'
+LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION round_to_multiple(numeric, numeric, text)
+IS 'round to a multiple of step';
+
+CREATE FUNCTION round_significant(
+    value numeric,
+    digits integer,
+    mode text DEFAULT 'half_away_from_zero')
+RETURNS numeric
+AS 'MODULE_PATHNAME', 'rounding_significant'
+LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION round_significant(numeric, integer, text)
+IS 'round to a number of significant digits';
+
+CREATE FUNCTION round_div(
+    dividend numeric,
+    divisor numeric,
+    places integer DEFAULT 0,
+    mode text DEFAULT 'half_away_from_zero')
+RETURNS numeric
+AS 'MODULE_PATHNAME', 'rounding_div'
+LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION round_div(numeric, numeric, integer, text)
+IS 'the exact quotient, rounded once';
+
+CREATE FUNCTION round_float(
+    value double precision,
+    places integer DEFAULT 0,
+    mode text DEFAULT 'half_away_from_zero',
+    exact boolean DEFAULT false)
+RETURNS double precision
+AS 'MODULE_PATHNAME', 'rounding_float8'
+LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION round_float(double precision, integer, text, boolean)
+IS 'round a float as it prints, or its binary value if exact';
+
+CREATE FUNCTION round_float(
+    value real,
+    places integer DEFAULT 0,
+    mode text DEFAULT 'half_away_from_zero',
+    exact boolean DEFAULT false)
+RETURNS real
+AS 'MODULE_PATHNAME', 'rounding_float4'
+LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION round_float(real, integer, text, boolean)
+IS 'round a float as it prints, or its binary value if exact';
+
+-- Parts that add up
+
+CREATE FUNCTION round_allocate(total numeric, weights numeric[], places integer)
+RETURNS numeric[]
+AS 'MODULE_PATHNAME', 'rounding_allocate'
+LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION round_allocate(numeric, numeric[], integer)
+IS 'split a total in proportion to weights, into parts that add up to it';
+
+CREATE FUNCTION round_share(total numeric, weight numeric, places integer)
+RETURNS numeric
+AS 'MODULE_PATHNAME', 'rounding_share'
+LANGUAGE C WINDOW IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION round_share(numeric, numeric, integer)
+IS 'this row''s part of a total split over the partition in proportion to weight';
+
+CREATE FUNCTION round_preserving_sum(
+    value numeric,
+    places integer,
+    mode text DEFAULT 'half_away_from_zero')
+RETURNS numeric
+AS 'MODULE_PATHNAME', 'rounding_preserving_sum'
+LANGUAGE C WINDOW IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION round_preserving_sum(numeric, integer, text)
+IS 'round each row so that the partition adds up to its rounded sum';
