@@ -1,0 +1,24 @@
+-- Users' views and dumps depend on every name, default and C symbol here.
+\pset format unaligned
+\pset tuples_only on
+CREATE TEMP VIEW functions AS
+SELECT p.*
+FROM pg_proc AS p
+JOIN pg_depend AS d ON (d.classid, d.objid) = ('pg_proc'::regclass, p.oid)
+JOIN pg_extension AS e ON (d.refclassid, d.refobjid) = ('pg_extension'::regclass, e.oid)
+WHERE e.extname = 'rounding';
+
+SELECT format('%s(%s) %s: %s', proname, pg_get_function_arguments(oid),
+              prorettype::regtype, prosrc)
+FROM functions ORDER BY prosrc COLLATE "C";
+
+-- All that are not plain, IMMUTABLE and PARALLEL SAFE.
+SELECT oid::regprocedure, prokind, provolatile, proparallel
+FROM functions WHERE (prokind, provolatile, proparallel) <> ('f', 'i', 's')
+ORDER BY prosrc COLLATE "C";
+
+-- All are strict, in C and commented.
+SELECT count(*), bool_and(proisstrict),
+       bool_and(prolang = (SELECT oid FROM pg_language WHERE lanname = 'c')),
+       count(obj_description(oid, 'pg_proc'))
+FROM functions;

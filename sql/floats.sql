@@ -1,0 +1,52 @@
+-- The number that the user sees, or the binary value.
+COPY cases (expression, expected) FROM STDIN (DELIMITER '|');
+round_float(1.005::float8, 2)|1.01
+round_float(1.005::float8, 2, exact => true)|1
+round_float(2.675::float8, 2, 'half_even')|2.68
+round_float(2.675::float8, 2, 'half_even', true)|2.67
+round_float(2.675::real, 2)|2.68
+round_float(0.5549999999999999::float8, 2)|0.55
+round_float(0.29::float8, 2, 'floor')|0.29
+round_float(-0.1::float8)|0
+round_float(1.7e308::float8, -308, 'ceiling')|error 22003
+\.
+SELECT run_cases();
+
+-- Types, zeros, the ends of the range, and special values.
+COPY cases (expression, expected) FROM STDIN (DELIMITER '|');
+round_float(1234567.5::real, 0, 'floor')::float8|1234567
+round_float(0.1::real, 9, 'ceiling', true)::float8 = 0.100000002::real|true
+pg_typeof(round_float(1::real))|real
+pg_typeof(round_float(1.5))|double precision
+round_float(value => 0.125::float8, places => 2, mode => 'half_even', exact => true)|0.12
+round_float(0.1::float8 + 0.2::float8, 2, 'ceiling')|0.31
+round_float(0.1::float8, 1, 'unnecessary')|0.1
+round_float(0.1::float8, 1, 'unnecessary', true)|error 22000
+round_float('-0'::float8)|0
+round_float('-0'::real)|0
+round_float(-1e-300::float8, 2)|0
+round_float(5e-324::float8, 324, 'floor', true)|5e-324
+round_float(5e-324::float8, 323, 'floor')|0
+round_float(1e-45::real, 45, 'floor', true)|1e-45
+round_float(1.7976931348623157e308::float8, 2)|1.7976931348623157e+308
+round_float(3.4e38::real, -38, 'ceiling')|error 22003
+round_float('NaN'::float8, 2)|NaN
+round_float('-Infinity'::real, 2)|-Infinity
+round_float('NaN'::float8, 2, 'up')|error 22023
+round_float(0::real, 2, 'up')|error 22023
+round_float(1::float8, 2, exact => NULL)|NULL
+\.
+SELECT run_cases();
+
+-- A decimal exactly between two floats reads back as one of them, but the
+-- server does not print it.  We round what the server prints.
+SELECT 1e23::float8 AS printed, round_float(1e23::float8, -22, 'floor');
+
+-- No setting changes a result, on the short way or the long.
+SET extra_float_digits = -15;
+SELECT round_float(0.5549999999999999::float8, 2) = 0.55::float8 AS short_way,
+       round_float(5.549999999999999e-30::float8, 31) = 5.5e-30::float8 AS long_way;
+RESET extra_float_digits;
+
+SELECT round_float(1.7e308::float8, -308, 'ceiling');
+SELECT round_float(2.675::real, 2, 'unnecessary');

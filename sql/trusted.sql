@@ -1,0 +1,69 @@
+-- An ordinary user installs into a schema full of look-alikes, each of which
+-- raises an error if it is ever called.
+BEGIN;
+DROP EXTENSION rounding;
+CREATE ROLE regress_rounding_owner;
+GRANT CREATE ON DATABASE :"DBNAME" TO regress_rounding_owner;
+SET ROLE regress_rounding_owner;
+CREATE SCHEMA trap;
+CREATE SCHEMA elsewhere;
+
+DO $$
+DECLARE
+    signature text;
+    operator text;
+BEGIN
+    FOREACH signature IN ARRAY ARRAY[
+        'sprung(numeric, numeric)', 'round(numeric, integer)', 'trunc(numeric, integer)',
+        'floor(numeric)', 'abs(numeric)', 'div(numeric, numeric)', 'random()',
+        'nextval(regclass)', 'lower(text)', 'numeric_add(numeric, numeric)',
+        'numeric_mul(numeric, numeric)', 'numeric_div_trunc(numeric, numeric)']
+    LOOP
+        EXECUTE format('CREATE FUNCTION trap.%s RETURNS numeric LANGUAGE plpgsql AS %L',
+                       signature, 'BEGIN RAISE ''look-alike called''; END');
+    END LOOP;
+    FOREACH operator IN ARRAY '{+,-,*,/,%,=,<,>}'::text[] LOOP
+        EXECUTE format('CREATE OPERATOR trap.%s (FUNCTION = trap.sprung,
+                        LEFTARG = numeric, RIGHTARG = numeric)', operator);
+    END LOOP;
+END $$;
+CREATE DOMAIN trap.text AS pg_catalog.text CHECK (false);
+CREATE DOMAIN trap.regclass AS pg_catalog.regclass CHECK (false);
+CREATE SEQUENCE trap.turns;
+
+-- A function with one of our signatures is not adopted.
+SAVEPOINT squatter;
+CREATE FUNCTION trap.round_floor(numeric, integer) RETURNS numeric RETURN 0;
+CREATE EXTENSION rounding SCHEMA trap;
+ROLLBACK TO squatter;
+
+SET search_path = trap, pg_catalog;
+CREATE EXTENSION rounding SCHEMA trap;
+
+-- The look-alikes do come first.
+SAVEPOINT sprung;
+SELECT 1.0 + 1.0;
+ROLLBACK TO sprung;
+
+-- We call none of them, for small numbers or large.
+SELECT round_half_even(2.5), round(2.5, 0, 'FLOOR'), round_proportional(2),
+       round_half_stochastic(2.5) IS NOT NULL AS drawn,
+       round_half_alternating(2.5, 0, 'turns'), round_significant(2.5, 1);
+SELECT round_div(1e40, 3e39, 2), round_to_multiple(1.025, 0.05),
+       round_float(2.675, 2, exact => true), round_allocate(1, '{1e40,2e40}', 2),
+       round_share(1, 1, 2) OVER (), round_preserving_sum(2.5, 0) OVER ();
+RESET search_path;
+
+-- Our functions depend on nothing but their schema and the extension.
+SELECT DISTINCT used.refclassid::regclass::text AS depends_on
+FROM pg_depend AS member JOIN pg_depend AS used USING (classid, objid)
+WHERE member.refclassid = 'pg_extension'::regclass
+  AND member.refobjid = (SELECT oid FROM pg_extension WHERE extname = 'rounding')
+ORDER BY 1;
+
+-- A trusted extension's functions belong to a superuser, who can move them.
+CREATE VIEW elsewhere.rounded AS SELECT trap.round_half_even(3.5);
+RESET ROLE;
+ALTER EXTENSION rounding SET SCHEMA elsewhere;
+SELECT elsewhere.round_half_even(2.5), * FROM elsewhere.rounded;
+ROLLBACK;

@@ -1,0 +1,48 @@
+-- The turn lasts across statements, and only a tie takes one.
+SELECT round_half_alternating(0.5) AS first_goes_down;
+SELECT round_half_alternating(0.4), round_half_alternating(0.6),
+       round_half_alternating(1), round_half_alternating('NaN'),
+       round_half_alternating(NULL);
+SELECT round_half_alternating(0.5) AS second_goes_up;
+SELECT round_half_alternating(-0.5) AS third_goes_down;
+
+-- A new connection starts again.
+\connect
+SELECT round_half_alternating(0.5) AS first_goes_down;
+
+-- A counter outlives the connection, and each has its own turn.
+CREATE SEQUENCE net_turns;
+CREATE SEQUENCE tax_turns START -2 MINVALUE -2;
+SELECT round_half_alternating(0.5, 0, 'net_turns') AS down;
+\connect
+SELECT value, round_half_alternating(value, 1, 'net_turns') AS net,
+       round_half_alternating(value, 1, 'tax_turns') AS tax
+FROM unnest('{4.15,4.17,4.15,-4.15}'::numeric[]) AS value;
+SELECT currval('net_turns'), currval('tax_turns');
+SELECT round_half_alternating(0.5) AS own_turn_is_untouched;
+
+-- A bad counter is refused even where there is no tie, in any row.
+SELECT round_half_alternating(1, 0, counter)
+FROM unnest('{net_turns,pg_class}'::regclass[]) AS counter;
+SELECT round_half_alternating(1, 0, 0::regclass);
+
+-- It takes USAGE or UPDATE, as nextval() does.
+CREATE ROLE regress_rounding_clerk;
+GRANT SELECT ON net_turns TO regress_rounding_clerk;
+SET ROLE regress_rounding_clerk;
+SELECT round_half_alternating(0.5, 0, 'net_turns');
+SELECT round_half_alternating(0.4, 0, 'net_turns');
+RESET ROLE;
+GRANT USAGE ON net_turns TO regress_rounding_clerk;
+GRANT UPDATE ON tax_turns TO regress_rounding_clerk;
+SET ROLE regress_rounding_clerk;
+SELECT round_half_alternating(0.5, 0, 'net_turns') AS fifth_goes_down,
+       round_half_alternating(0.5, 0, 'tax_turns') AS one_goes_down;
+RESET ROLE;
+
+BEGIN READ ONLY;
+SELECT round_half_alternating(0.5, 0, 'net_turns');
+ROLLBACK;
+
+DROP SEQUENCE net_turns, tax_turns;
+DROP ROLE regress_rounding_clerk;
