@@ -52,6 +52,8 @@ open_workspace() {
     trap 'exit 130' INT
     trap 'exit 143' TERM HUP
     chmod 755 "$WORK"
+    # Tells the Python tests that the server is theirs to abuse.
+    export ROUNDING_WORK=$WORK
 
     # Whoever can enter this directory can use the sockets in it.
     mkdir -m 700 "$WORK/servers"
@@ -108,6 +110,7 @@ listen_addresses = '$addresses'
 unix_socket_directories = '$data'
 dynamic_shared_memory_type = sysv
 fsync = off
+${SERVER_SETTINGS:-}
 SETTINGS
 
     export PGHOST=$data PGUSER=postgres PGDATABASE=postgres PGPORT

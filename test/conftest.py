@@ -1,0 +1,62 @@
+"""Fixtures. The PG* variables must name a throwaway server; see scripts/test."""
+
+import os
+import random
+import subprocess
+import sys
+import uuid
+from pathlib import Path
+
+import psycopg
+import pytest
+
+ROOT = Path(__file__).resolve().parent.parent
+
+if hasattr(sys, "set_int_max_str_digits"):
+    sys.set_int_max_str_digits(0)
+
+
+def pytest_sessionstart():
+    if "ROUNDING_WORK" not in os.environ:
+        pytest.exit("run these tests through scripts/test or scripts/with-server", 2)
+
+
+def run(*command, **options):
+    """Runs a command that must succeed, and returns what it printed."""
+    done = subprocess.run(command, text=True, capture_output=True, **options)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+def connect(database, **options):
+    return psycopg.connect(dbname=database, autocommit=True, **options)
+
+
+def value_of(db, query, parameters=None):
+    return db.execute(query, parameters).fetchone()[0]
+
+
+@pytest.fixture
+def make_database():
+    """Creates empty databases that last for one test."""
+    names = []
+    with connect("postgres") as admin:
+        def make():
+            names.append(f"test_{uuid.uuid4().hex}")
+            admin.execute(f"CREATE DATABASE {names[-1]}")
+            return names[-1]
+        yield make
+        for name in names:
+            admin.execute(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+@pytest.fixture
+def db(make_database):
+    with connect(make_database()) as connection:
+        connection.execute("CREATE EXTENSION rounding")
+        yield connection
+
+
+@pytest.fixture
+def rng(request):
+    return random.Random(f"{os.environ.get('ROUNDING_SEED', 0)} {request.node.name}")

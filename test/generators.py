@@ -1,0 +1,83 @@
+"""Seeded inputs that crowd around ties, carries and the integer paths' limits."""
+
+import math
+import struct
+from fractions import Fraction
+
+from oracle import TEN, as_real, show
+
+
+def length(rng):
+    """A count of digits, on both sides of 15 and 34, where integers give out."""
+    return rng.choice([rng.randint(1, 6), rng.randint(1, 18), rng.randint(1, 40)])
+
+
+def whole(rng, digits=None):
+    alphabet = rng.choice(["0123456789", "0123456789", "9", "09", "0001", "459"])
+    return int("".join(rng.choices(alphabet, k=digits or length(rng))))
+
+
+def sign(rng):
+    return rng.choice([1, -1])
+
+
+def places(rng):
+    return rng.choice([rng.randint(-5, 9)] * 6 + [rng.randint(-40, 70), rng.randint(-270, 270)])
+
+
+def text(rng, value):
+    """A terminating fraction as numeric input, perhaps with trailing zeros."""
+    scale = 0
+    while 10**scale % value.denominator:
+        scale += 1
+    return show(value, scale + rng.choice([0, 0, 1, 5]))
+
+
+def near_boundary(rng):
+    """A number of units that is whole, a tie, a hair from either, or anything."""
+    hair = TEN**-length(rng)
+    half = Fraction(1, 2)
+    dropped = rng.choice([0, half, half, half + hair, half - hair, hair, 1 - hair,
+                          whole(rng) * hair % 1])
+    return sign(rng) * (rng.choice([0, whole(rng), whole(rng), whole(rng)]) + dropped)
+
+
+def value_for(rng, at):
+    return text(rng, near_boundary(rng) / TEN**rng.choice([at] * 5 + [places(rng)]))
+
+
+def positive(rng):
+    return max(whole(rng), 1) / TEN**places(rng)
+
+
+def any_float(rng, at, is_real):
+    """A finite float, often within a few steps of a whole or half unit."""
+    code, integer = ("f", "I") if is_real else ("d", "Q")
+    size = struct.calcsize(code)
+    kind = rng.randrange(8)
+    if kind == 0:
+        bits = rng.getrandbits(8 * size - 1)
+    else:
+        if kind == 1:
+            center = 2.0**rng.randint(-110, 60)
+        else:
+            halves = whole(rng, rng.randint(1, 9 if is_real else 18))
+            center = float(min(halves / TEN**at / 2, 10**38))
+        bits = struct.unpack(integer, struct.pack(code, center))[0]
+        bits = max(bits + rng.choice([0, 0, 0, 1, -1, 2, -2, rng.randint(-999, 999)]), 0)
+    value = struct.unpack(code, struct.pack(integer, bits))[0]
+    if not math.isfinite(value):
+        value = 1.0
+    return sign(rng) * (as_real(value) if is_real else value)
+
+
+def weights(rng):
+    """Weights with repeats, zeros and negatives, of like or unlike sizes."""
+    count = rng.choice([1, 2, 3, 5, 6, 11, rng.randint(1, 80)])
+    digits, scale = length(rng), rng.choice([0, 2, 4, places(rng)])
+    pool = [whole(rng, digits) / TEN**scale * rng.choice([1, 1, 1, 1, -1, 0])
+            for _ in range(rng.choice([2, count]))]
+    if rng.random() < 0.1:
+        pool.append(positive(rng))
+    flip = sign(rng)
+    return [text(rng, flip * rng.choice(pool)) for _ in range(count)]

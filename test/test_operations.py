@@ -1,0 +1,202 @@
+"""What a DBA does with a database that uses the extension."""
+
+import os
+import secrets
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from decimal import Decimal
+
+import psycopg
+import pytest
+
+from conftest import connect, run, value_of
+from oracle import NAMED_MODES
+
+NAMED_CALLS = [f"round_{mode}(amount, 2)" for mode in NAMED_MODES]
+KEYED_CALLS = ["round_half_stochastic(amount, 2, id)", "round_proportional(amount, 2, id)"]
+MODE_CALLS = [
+    "round(amount, 2, 'half_even')", "round_to_multiple(amount, 0.05)",
+    "round_significant(amount, 3)", "round_div(amount, 7, 2, 'floor')",
+    "round_float(amount::float8, 2, 'half_even')::numeric",
+    "round_float(amount::real, 2, 'floor', exact => true)::numeric",
+]
+ROW_CALLS = NAMED_CALLS + KEYED_CALLS + MODE_CALLS + ["(round_allocate(id, '{1,2,4}', 2))[1]"]
+WINDOW_CALLS = ["round_share(1000, abs(amount), 2) OVER (PARTITION BY id / 100 ORDER BY id)",
+                "round_preserving_sum(amount, 2) OVER (PARTITION BY id / 100 ORDER BY id)"]
+SALES = "SELECT id, (id * 7919 % 100003 - 50000) * 0.005 AS amount FROM generate_series(1, 20000) id"
+
+
+def columns(calls):
+    return ", ".join(f"{call} AS c{n}" for n, call in enumerate(calls))
+
+
+def sums(calls):
+    """Weighted by row, so that two errors cannot cancel."""
+    return "SELECT " + ", ".join(f"sum(id * {call})::text" for call in calls)
+
+
+def plan(db, query, options="VERBOSE"):
+    return "\n".join(row[0] for row in db.execute(f"EXPLAIN ({options}) {query}"))
+
+
+@pytest.fixture
+def sales(db):
+    db.execute(f"CREATE TABLE sales AS {SALES}; ANALYZE sales")
+
+
+@pytest.mark.parametrize("dump_format", ["plain", "custom"])
+def test_dump_and_restore(db, sales, make_database, tmp_path, dump_format):
+    for n, call in enumerate(ROW_CALLS):
+        db.execute(f"CREATE INDEX sales_{n} ON sales (({call}))")
+    db.execute("ALTER TABLE sales " + ", ".join(
+        f"ADD g{n} numeric GENERATED ALWAYS AS ({call}) STORED"
+        for n, call in enumerate(ROW_CALLS)))
+    db.execute(f"""
+        CREATE VIEW report AS SELECT *, {columns(ROW_CALLS + WINDOW_CALLS)} FROM sales;
+        CREATE SEQUENCE turns;
+        CREATE VIEW next_turn AS SELECT round_half_alternating(0.5, 0, 'turns');
+        CREATE SCHEMA moved;
+        ALTER EXTENSION rounding SET SCHEMA moved""")
+    assert value_of(db, "TABLE next_turn") == 0
+
+    dump, target = tmp_path / "dump", make_database()
+    run("pg_dump", "--format", dump_format, "--file", dump, db.info.dbname)
+    if dump_format == "plain":
+        run("psql", "-X", "-v", "ON_ERROR_STOP=1", "--file", dump, target)
+    else:
+        run("pg_restore", "--exit-on-error", "--jobs=2", "--dbname", target, dump)
+
+    digest = "SELECT count(*), md5(string_agg(report::text, '' ORDER BY id)) FROM report"
+    with connect(target) as restored:
+        assert restored.execute(digest).fetchone() == db.execute(digest).fetchone()
+        assert value_of(restored, "TABLE next_turn") == 1
+        restored.execute("CREATE EXTENSION amcheck")
+        checked = restored.execute("""
+            SELECT bt_index_parent_check(indexrelid, heapallindexed => true)
+            FROM pg_index WHERE indrelid = 'sales'::regclass""").fetchall()
+        assert len(checked) == len(ROW_CALLS)
+
+
+def test_a_parallel_plan_gives_the_serial_result(db, sales):
+    query = f"{sums(ROW_CALLS)} FROM sales"
+    db.execute("SET max_parallel_workers_per_gather = 0")
+    serial = db.execute(query).fetchone()
+
+    db.execute("""SET max_parallel_workers_per_gather = 2; SET parallel_setup_cost = 0;
+                  SET min_parallel_table_scan_size = 0; SET parallel_tuple_cost = 0;
+                  SET parallel_leader_participation = off""")
+    parallel = plan(db, query, "ANALYZE")
+    assert "Partial Aggregate" in parallel and "Workers Launched: 2" in parallel
+    assert db.execute(query).fetchone() == serial
+
+    # Workers would each start at their own first turn, so the leader takes all.
+    alternating = "SELECT sum(round_half_alternating(id + 0.5) - id) FROM sales"
+    assert "Partial Aggregate" not in plan(db, alternating)
+    assert value_of(db, alternating) == 10000
+
+
+def test_jit_inlining_gives_the_same_result(db, sales):
+    if not value_of(db, "SELECT pg_jit_available()"):
+        pytest.skip("this server has no JIT")
+    query = f"{sums(ROW_CALLS + ['round_half_alternating(id + 0.5)'])} FROM sales"
+    db.execute("SET jit = off")
+    interpreted = db.execute(query).fetchone()
+    db.execute("""SET jit = on; SET jit_above_cost = 0; SET jit_inline_above_cost = 0;
+                  SET jit_optimize_above_cost = 0""")
+    assert "Inlining true" in plan(db, query)
+    assert db.execute(query).fetchone() == interpreted
+
+
+def test_a_read_only_transaction(db, sales):
+    query = f"SELECT {columns(ROW_CALLS + WINDOW_CALLS)} FROM sales ORDER BY id LIMIT 500"
+    expected = db.execute(query).fetchall()
+    with db.transaction():
+        db.execute("SET TRANSACTION READ ONLY")
+        assert db.execute(query).fetchall() == expected
+
+
+def test_mode_names_fold_alike_in_every_locale(db):
+    """In Turkish, the lower case of I has no dot."""
+    if not value_of(db, "SELECT count(*) FROM pg_collation WHERE collname = 'tr-x-icu'"):
+        pytest.skip("this server has no ICU")
+    mode = """'CEILING' COLLATE "tr-x-icu" """
+    assert db.execute(f"SELECT lower({mode}), round(2.1, 0, {mode})").fetchone() == ("ceılıng", 3)
+    for name in ("CEİLİNG", "ceılıng", "x" + "é" * 100):
+        with pytest.raises(psycopg.errors.InvalidParameterValue) as refusal:
+            db.execute("SELECT round(2.1, 0, %s)", [name])
+        assert f'"{name[:30]}' in str(refusal.value) and "\ufffd" not in str(refusal.value)
+
+
+def test_driver_parameters_stay_exact(db):
+    for value in (2**53 + 1, Decimal(2**53 + 1), str(2**53 + 1)):
+        assert value_of(db, "SELECT round_half_even(%s, %s)", [value, 0]) == 2**53 + 1
+
+
+@pytest.mark.parametrize("cache", [1, 50])
+def test_connections_that_share_a_counter_balance(db, cache):
+    """Each rounds an odd number of ties, so turns of their own would drift."""
+    connections, ties = 6, 301
+    db.execute(f"CREATE SEQUENCE turns CACHE {cache}")
+    start = threading.Barrier(connections, timeout=60)
+
+    def count_ups(_):
+        with connect(db.info.dbname) as other:
+            start.wait()
+            return sum(value_of(other, "SELECT round_half_alternating(0.5, 0, 'turns')")
+                       for _ in range(ties))
+
+    with ThreadPoolExecutor(connections) as pool:
+        ups = sum(pool.map(count_ups, range(connections)))
+    # As the manual warns, a cache hands each connection turns of its own.
+    assert ups == (connections * ties // 2 if cache == 1 else connections * (ties // 2))
+
+
+@pytest.fixture
+def sharded(db):
+    """The sales again, partitioned over two other servers."""
+    if "ROUNDING_SHARDS" not in os.environ:
+        pytest.skip("only scripts/test starts the shards")
+    password = secrets.token_hex()
+    db.execute("""CREATE EXTENSION postgres_fdw; SET enable_partitionwise_aggregate = on;
+                  CREATE TABLE sharded (id integer, amount numeric) PARTITION BY HASH (id)""")
+    for n, address in enumerate(os.environ["ROUNDING_SHARDS"].splitlines()):
+        port, socket = address.split(" ", 1)
+        with connect("postgres", host=socket, port=port) as shard:
+            shard.execute(f"""
+                ALTER ROLE postgres PASSWORD '{password}';
+                CREATE EXTENSION IF NOT EXISTS rounding;
+                DROP TABLE IF EXISTS part;
+                CREATE TABLE part (id integer, amount numeric)""")
+        db.execute(f"""
+            CREATE SERVER shard{n} FOREIGN DATA WRAPPER postgres_fdw OPTIONS (
+                host '127.0.0.1', port '{port}', dbname 'postgres',
+                extensions 'rounding', batch_size '1000');
+            CREATE USER MAPPING FOR postgres SERVER shard{n} OPTIONS (password '{password}');
+            CREATE FOREIGN TABLE part{n} PARTITION OF sharded
+                FOR VALUES WITH (MODULUS 2, REMAINDER {n})
+                SERVER shard{n} OPTIONS (table_name 'part')""")
+    db.execute(f"INSERT INTO sharded {SALES}; ANALYZE sharded")
+
+
+def remote_sql(db, query):
+    lines = [line for line in plan(db, query).splitlines() if "Remote SQL" in line]
+    assert len(lines) == 2
+    return lines
+
+
+def test_shards_run_the_named_functions_and_the_aggregate(db, sales, sharded):
+    for call in NAMED_CALLS + KEYED_CALLS + MODE_CALLS:
+        query = f"SELECT id, sum({call}) FROM {{}} GROUP BY id ORDER BY id"
+        assert (db.execute(query.format("sharded")).fetchall()
+                == db.execute(query.format("sales")).fetchall())
+        for line in remote_sql(db, f"SELECT id, sum({call}) FROM sharded GROUP BY id"):
+            # A mode that is written out keeps a call local; the default does not.
+            if "'" in call:
+                assert "round" not in line
+            else:
+                assert f"sum(public.{call.split('(')[0]}(amount" in line
+
+
+def test_shards_run_a_filter(db, sharded):
+    for line in remote_sql(db, "SELECT id FROM sharded WHERE round_half_even(amount, 2) = 1"):
+        assert "WHERE ((public.round_half_even(amount, 2)" in line

@@ -1,0 +1,248 @@
+"""Every function against exact fractions. Set ROUNDING_SEED for other inputs."""
+
+import decimal
+import struct
+from fractions import Fraction
+
+import pytest
+
+import generators as gen
+import oracle
+from oracle import MODES, NAMED_MODES, TEN
+
+CASES = 12000
+SPLITS = 2500
+
+
+def server_answers(db, call, types, cases):
+    """The text of a call on each case, or its SQLSTATE; $1... are the arguments."""
+    db.execute(f"""
+        CREATE OR REPLACE FUNCTION attempt({", ".join(types)}) RETURNS text
+        LANGUAGE plpgsql AS $$
+        BEGIN
+            RETURN ({call})::text;
+        EXCEPTION WHEN data_exception THEN
+            RETURN 'error ' || SQLSTATE;
+        END $$""")
+    names = [f"c{n}" for n in range(len(types))]
+    columns = ", ".join(f"{name} {kind}" for name, kind in zip(names, types))
+    # Going through a table gives the functions packed, unaligned arguments.
+    db.execute(f"CREATE TEMP TABLE cases (n integer, pad boolean, {columns})")
+    with db.cursor().copy("COPY cases FROM STDIN") as copy:
+        for n, case in enumerate(cases):
+            copy.write_row([n, n % 2 == 0 or None, *case])
+    rows = db.execute(f"SELECT attempt({', '.join(names)}) FROM cases ORDER BY n").fetchall()
+    db.execute("DROP TABLE cases")
+    return [row[0] for row in rows]
+
+
+def oracle_answer(function, case):
+    try:
+        result = function(*case)
+    except oracle.Refused as refusal:
+        return f"error {refusal}"
+    return "{" + ",".join(result) + "}" if isinstance(result, list) else result
+
+
+def check(db, call, types, cases, function):
+    answers = server_answers(db, call, types, cases)
+    assert len(answers) == len(cases) > 0
+    wrong = [(case, got, expected) for case, got in zip(cases, answers)
+             if got != (expected := oracle_answer(function, case))]
+    assert not wrong[:5], f"{len(wrong)} of {len(cases)} are wrong"
+    return answers
+
+
+def values_at_places(rng, count):
+    return [(gen.value_for(rng, at), at) for at in (gen.places(rng) for _ in range(count))]
+
+
+def test_oracle_agrees_with_decimal(rng):
+    context = decimal.Context(prec=2000)
+    rules = {
+        "half_even": decimal.ROUND_HALF_EVEN, "half_away_from_zero": decimal.ROUND_HALF_UP,
+        "half_toward_zero": decimal.ROUND_HALF_DOWN, "ceiling": decimal.ROUND_CEILING,
+        "floor": decimal.ROUND_FLOOR, "trunc": decimal.ROUND_DOWN,
+        "expand": decimal.ROUND_UP, "05up": decimal.ROUND_05UP,
+    }
+    for value, places in values_at_places(rng, 1000):
+        for mode, rule in rules.items():
+            expected = decimal.Decimal(value).quantize(
+                decimal.Decimal(f"1e{-places}"), rule, context)
+            assert oracle.at_places(value, places, mode) == expected
+
+
+def test_round(db, rng):
+    cases = [(*case, rng.choice(MODES)) for case in values_at_places(rng, 2 * CASES)]
+    check(db, "round($1, $2, $3)", ["numeric", "integer", "text"], cases, oracle.round_places)
+
+
+@pytest.mark.parametrize("mode", NAMED_MODES)
+def test_named(db, rng, mode):
+    check(db, f"round_{mode}($1, $2)", ["numeric", "integer"], values_at_places(rng, 2000),
+          lambda value, places: oracle.round_places(value, places, mode))
+
+
+@pytest.mark.parametrize("name", ["round_half_stochastic", "round_proportional"])
+def test_keyed(db, rng, name):
+    cases = []
+    for value, places in values_at_places(rng, 4000):
+        key = rng.randrange(-2**63, 2**63)
+        if rng.random() < 0.3:
+            hair = TEN**-rng.randint(1, 60)
+            near_draw = (oracle.draw(key) // hair + rng.randint(0, 1)) * hair
+            value = gen.text(rng, gen.sign(rng) * (gen.whole(rng) + near_draw) / TEN**places)
+        cases.append((value, places, key))
+    check(db, f"{name}($1, $2, $3)", ["numeric", "integer", "bigint"], cases,
+          getattr(oracle, name))
+
+
+@pytest.mark.parametrize("counter", ["", ", 'turns'"])
+def test_alternating(db, rng, counter):
+    modes = ["half_floor", "half_ceiling"]
+
+    def take_turns(value, places):
+        result = oracle.round_places(value, places, modes[0])
+        if result != oracle.round_places(value, places, modes[1]):
+            modes.reverse()
+        return result
+
+    db.execute("CREATE SEQUENCE turns")
+    check(db, f"round_half_alternating($1, $2{counter})", ["numeric", "integer"],
+          values_at_places(rng, 2000), take_turns)
+
+
+def test_significant(db, rng):
+    cases = []
+    for value, places in values_at_places(rng, CASES):
+        digits = max(decimal.Decimal(value).adjusted() + 1 + places, 1)
+        cases.append((value, digits, rng.choice(MODES)))
+    check(db, "round_significant($1, $2, $3)", ["numeric", "integer", "text"], cases,
+          oracle.round_significant)
+
+
+def check_div(db, cases):
+    check(db, "round_div($1, $2, $3, $4)", ["numeric", "numeric", "integer", "text"], cases,
+          oracle.round_div)
+
+
+def test_div(db, rng):
+    cases = []
+    for quotient, places in values_at_places(rng, CASES):
+        divisor = gen.sign(rng) * gen.positive(rng)
+        dividend = Fraction(quotient) * rng.choice([divisor, divisor, 1])
+        cases.append((gen.text(rng, dividend), gen.text(rng, divisor), places, rng.choice(MODES)))
+    check_div(db, cases)
+
+
+def test_div_in_blocks(db, rng):
+    """Quotients on both sides of one, two and three blocks of 4096 digits."""
+    cases = []
+    for _ in range(120):
+        divisor = gen.whole(rng, rng.choice([1, 9, 50, 5000])) + 1
+        quotient = gen.whole(rng, 4096 * rng.randint(1, 3) + rng.randint(-3, 3))
+        remainder = rng.choice([0, 1, divisor // 2, divisor - 1])
+        places = rng.choice([0, 2, -3, 4100])
+        dividend = gen.sign(rng) * (quotient * divisor + remainder) / TEN**places
+        cases.append((oracle.show(dividend, places), str(divisor), places, rng.choice(MODES)))
+    check_div(db, cases)
+
+
+def test_to_multiple(db, rng):
+    cases = []
+    for _ in range(CASES):
+        step = gen.positive(rng)
+        value = gen.near_boundary(rng) * rng.choice([step, step, 1])
+        cases.append((gen.text(rng, value), gen.text(rng, step), rng.choice(MODES)))
+    check(db, "round_to_multiple($1, $2, $3)", ["numeric", "numeric", "text"], cases,
+          oracle.round_to_multiple)
+
+
+@pytest.mark.parametrize("kind", ["float8", "float4"])
+def test_float(db, rng, kind):
+    is_real = kind == "float4"
+    cases = []
+    for _ in range(3 * CASES):
+        places = rng.choice([rng.randint(0, 4), rng.randint(-2, 24), rng.randint(-310, 330)])
+        cases.append((gen.any_float(rng, places, is_real), places, rng.choice(MODES),
+                      rng.random() < 0.3))
+    values = [case[0] for case in cases]
+    printed = dict(zip(values, server_answers(db, "$1", [kind], [[v] for v in values])))
+
+    def expect(value, places, mode, exact):
+        result = oracle.round_float(value, printed[value], places, mode, exact, is_real)
+        return struct.pack(">d", result).hex()
+
+    check(db, "encode(float8send(round_float($1, $2, $3, $4)), 'hex')",
+          [kind, "integer", "text", "boolean"], cases, expect)
+
+
+def over_rows(window_call, array):
+    return f"""SELECT array_agg(part ORDER BY n)
+               FROM (SELECT n, {window_call} OVER (ORDER BY n) AS part
+                     FROM unnest({array}) WITH ORDINALITY AS r (v, n)) AS parts"""
+
+
+def parts_of(answer):
+    return [Fraction(part) for part in answer.strip("{}").split(",")]
+
+
+def assert_within_a_unit(parts, shares, places):
+    assert len(parts) == len(shares)
+    assert all(abs(part - share) < TEN**-places for part, share in zip(parts, shares))
+
+
+@pytest.mark.parametrize("call", ["round_allocate($1, $2, $3)",
+                                  over_rows("round_share($1, v, $3)", "$2")],
+                         ids=["allocate", "share"])
+def test_split_total(db, rng, call):
+    cases = []
+    for _ in range(SPLITS):
+        places, weights = gen.places(rng), gen.weights(rng)
+        total = gen.whole(rng) / TEN**(places + (rng.random() < 0.02))
+        cases += [(gen.text(rng, sign * total), weights, places) for sign in (1, -1)]
+    answers = check(db, call, ["numeric", "numeric[]", "integer"], cases, oracle.round_allocate)
+
+    for (total, weights, places), invoice, refund in zip(cases[::2], answers[::2], answers[1::2]):
+        if not invoice.startswith("error"):
+            parts = parts_of(invoice)
+            assert sum(parts) == Fraction(total)
+            assert_within_a_unit(parts, oracle.exact_shares(total, weights), places)
+            assert parts_of(refund) == [-part for part in parts]
+
+
+def test_preserving_sum(db, rng):
+    cases = []
+    for _ in range(SPLITS):
+        places, mode = gen.places(rng), rng.choice(MODES)
+        values = rng.choice([gen.weights(rng),
+                             [gen.value_for(rng, places) for _ in range(rng.randint(1, 8))]])
+        cases += [([gen.text(rng, sign * Fraction(value)) for value in values], places, mode)
+                  for sign in (1, -1)]
+    answers = check(db, over_rows("round_preserving_sum(v, $2, $3)", "$1"),
+                    ["numeric[]", "integer", "text"], cases, oracle.round_preserving_sum)
+
+    for (values, places, mode), invoice, refund in zip(cases[::2], answers[::2], answers[1::2]):
+        if not invoice.startswith("error"):
+            parts, shares = parts_of(invoice), [Fraction(value) for value in values]
+            assert sum(parts) == oracle.at_places(sum(shares), places, mode)
+            assert_within_a_unit(parts, shares, places)
+            if sum(shares) != 0 and not mode.endswith(("ceiling", "floor")):
+                assert parts_of(refund) == [-part for part in parts]
+
+
+@pytest.mark.parametrize("order", ["random", "rising", "falling", "organ pipe", "equal"])
+def test_long_split(db, rng, order):
+    """Enough rows to take the selection through several levels."""
+    count = 5000
+    weights = {
+        "random": [rng.randrange(10**6) for _ in range(count)],
+        "rising": range(count),
+        "falling": range(count, 0, -1),
+        "organ pipe": [min(n, count - n) for n in range(count)],
+        "equal": [1] * count,
+    }[order]
+    cases = [(str(total), [f"{weight}{zeros}" for weight in weights], 0)
+             for total in (1, 777, count - 1) for zeros in ("", "0" * 40)]
+    check(db, "round_allocate($1, $2, $3)", ["numeric", "numeric[]", "integer"], cases,
+          oracle.round_allocate)

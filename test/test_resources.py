@@ -1,0 +1,130 @@
+"""Memory and cancellation, watched from outside through the backend's /proc."""
+
+import os
+import re
+from pathlib import Path
+
+import psycopg
+import pytest
+
+from conftest import value_of
+
+MB = 2**20
+
+
+def peak_memory(db):
+    status = Path(f"/proc/{db.info.backend_pid}/status").read_text()
+    return int(re.search(r"VmPeak:\s*(\d+) kB", status)[1]) * 1024
+
+
+def cpu_seconds(db):
+    fields = Path(f"/proc/{db.info.backend_pid}/stat").read_text().rsplit(")")[-1].split()
+    return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
+
+
+def cap_memory(db, extra):
+    """Limits the backend's address space. Its own child is sure to be allowed to."""
+    db.execute("COPY (SELECT WHERE false) TO PROGRAM "
+               f"'prlimit --pid {db.info.backend_pid} --as={peak_memory(db) + extra}'")
+
+
+@pytest.fixture(autouse=True)
+def settings(db):
+    db.execute("SET jit = off; SET max_parallel_workers_per_gather = 0; SET work_mem = '4MB'")
+
+
+def rows(count):
+    """A stream of n and an amount of money, which holds no memory itself."""
+    return f"""(SELECT n, n * 7919 % 1000003 * 0.0101 AS amount
+                FROM (SELECT generate_series(1::bigint, {count}) AS n) AS series) AS rows"""
+
+
+def test_the_cap_bites(db):
+    cap_memory(db, 100 * MB)
+    with pytest.raises(psycopg.errors.OutOfMemory):
+        db.execute("SELECT length(repeat('x', 200000000))")
+
+
+@pytest.mark.parametrize("count, call", [
+    (10_000_000, "round_share(123456789.01, amount, 2) OVER ()"),
+    (1_000_000, "round_share(123456789.01, amount + 1e-24, 2) OVER ()"),
+    (1_000_000, "round_preserving_sum(123456789.01 / 1000000, 2) OVER ()"),
+], ids=["share", "share of long weights", "preserving_sum"])
+def test_a_large_partition_takes_about_100_bytes_a_row(db, count, call):
+    cap_memory(db, 100 * count + 16 * MB)
+    total = value_of(db, f"SELECT sum(part)::text FROM (SELECT {call} AS part FROM {rows(count)}) p")
+    assert total == "123456789.01"
+
+
+def test_a_large_array_takes_about_100_bytes_an_element(db):
+    cap_memory(db, 100 * 2_000_000 + 16 * MB)
+    parts = value_of(db, """SELECT (round_allocate(20000.01, array_fill(1.5, '{2000000}'), 2))
+                                   [1:2]::text""")
+    assert parts == "{0.02,0.01}"
+
+
+def test_a_million_partitions_do_not_grow(db):
+    cap_memory(db, 32 * MB)
+    shares, preserved = db.execute(f"""
+        SELECT sum(share), sum(preserved)
+        FROM (SELECT round_share(1, amount + 1, 2) OVER pairs AS share,
+                     round_preserving_sum(0.5 + 1e-40, 0) OVER pairs AS preserved
+              FROM {rows(2_000_000)} WINDOW pairs AS (PARTITION BY (n - 1) / 2)) AS parts
+        """).fetchone()
+    assert shares == preserved == 1_000_000
+
+
+LONGEST = "(repeat('7', 131072) || '.' || repeat('7', 16383))::numeric"
+
+
+@pytest.mark.parametrize("places", [2**31 - 1, -2**31])
+@pytest.mark.parametrize("value", ["1.5", LONGEST, "1e-16383"], ids=["short", "longest", "least"])
+def test_extremes_need_little_memory(db, value, places):
+    """sql/extremes.sql checks answers; here each call only has to end cleanly."""
+    cap_memory(db, 100 * MB)
+    for call in [
+        "round_half_even(v, p)", "round_expand(v, p)", "round(v, p, 'unnecessary')",
+        "round_half_stochastic(v, p)", "round_proportional(v, p, 1)",
+        "round_half_alternating(v, p)", "round_significant(v, p)",
+        "round_div(v, 7, p, 'expand')", "round_div(7, v, p, 'expand')",
+        "round_to_multiple(v, 1e-16383)", "round_to_multiple(7, v, 'expand')",
+        "round_float(1e-300::float8, p, 'expand', true)", "round_float(1::real, p, 'expand')",
+        "round_allocate(v, '{1,2,4}', p)", "round_allocate(7, ARRAY[v, 1], p)",
+        "round_allocate(1, array_fill(3, '{300000}'), p)",
+        "round_allocate(0, array_fill(3, '{300000}')::numeric[] || v, p)",
+        "round_share(v, v, p) OVER ()", "round_preserving_sum(v, p, 'expand') OVER ()",
+        "round(v, p, repeat('x', 20000000))",
+    ]:
+        try:
+            size = value_of(db, f"SELECT pg_column_size({call}) "
+                                f"FROM (VALUES ({value}, {places})) AS input (v, p)")
+            assert size < 10 * MB, call
+        except psycopg.Error as error:
+            assert error.sqlstate in ("22000", "22003", "22023", "54000"), call
+            assert len(str(error)) < 500, call
+
+
+@pytest.mark.parametrize("setup, call", [
+    ("SELECT repeat('7', 131000)::numeric AS a, repeat('37', 32000)::numeric AS b",
+     "round_div(a, b, 2), round_to_multiple(a, b), round_div(a, b, 3), round_div(a, b, 4)"),
+    ("SELECT repeat('7', 65000)::numeric AS a, "
+     "array_fill(repeat('37', 32000)::numeric, '{300}') AS b", "round_allocate(a, b, 0)"),
+    ("SELECT array_fill(1e40, '{10000000}') AS a", "round_allocate(7e6, a, 0)"),
+    ("SELECT repeat('x', 300000000) AS a", "round(1, 0, a)"),
+    (f"SELECT amount FROM {rows(3_000_000)}", "round_share(1e40, amount, 2) OVER ()"),
+], ids=["division", "long parts", "many parts", "mode", "partition"])
+def test_statement_timeout_stops_a_call(db, setup, call):
+    """Counts the backend's CPU time, which a busy machine does not stretch."""
+    db.execute(f"CREATE UNLOGGED TABLE input AS {setup}")
+    stopped = 0
+    for timeout in (0.02, 0.3, 1, 2):
+        db.execute(f"SET statement_timeout = {int(timeout * 1000)}")
+        before = cpu_seconds(db)
+        try:
+            db.execute(f"EXPLAIN (ANALYZE, TIMING OFF) SELECT {call} FROM input")
+        except psycopg.errors.QueryCanceled:
+            stopped += 1
+        except psycopg.errors.InvalidParameterValue:
+            pass
+        assert cpu_seconds(db) - before < timeout + 1
+    assert stopped
