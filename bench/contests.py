@@ -1,0 +1,98 @@
+"""What the speed benchmark compares."""
+
+from dataclasses import dataclass
+
+NAMED_MODES = [
+    "half_even", "half_odd", "half_away_from_zero", "half_toward_zero",
+    "half_ceiling", "half_floor", "ceiling", "floor", "trunc", "expand",
+]
+CALLS_PER_ROW = 8
+
+JIT = ("SET jit = on; SET jit_above_cost = 0; SET jit_inline_above_cost = 0; "
+       "SET jit_optimize_above_cost = 0")
+PARALLEL = ("SET max_parallel_workers_per_gather = 2; SET parallel_setup_cost = 0; "
+            "SET min_parallel_table_scan_size = 0")
+
+
+@dataclass(frozen=True)
+class Contest:
+    """Two queries, and perhaps a third whose time is taken off both."""
+
+    label: str
+    beside: str
+    ours: str
+    theirs: str
+    overhead: str | None = None
+    target: float | None = None
+    settings: str = ""
+    same_answer: bool = False
+
+
+def eight_calls(call: str, table: str) -> str:
+    counts = (f"count({call.replace('x, p', f'{column}, {places}')})"
+              for column in "xy" for places in range(4))
+    return f"SELECT {', '.join(counts)} FROM {table}"
+
+
+def per_call(call: str, target: float | None = None, table: str = "amounts",
+             note: str = "") -> Contest:
+    return Contest(f"`{call}` per call{note}", "`round(x, p)`", eight_calls(call, table),
+                   eight_calls("round(x, p)", table), eight_calls("identity(x, p)", table),
+                   target)
+
+
+def whole(ours: str, theirs: str, target: float | None = None, table: str = "amounts",
+          note: str = "", settings: str = "", same_answer: bool = False) -> Contest:
+    return Contest(f"`{ours}`{note}", f"`{theirs}`", f"SELECT {ours} FROM {table}",
+                   f"SELECT {theirs} FROM {table}", None, target, settings, same_answer)
+
+
+def share(note: str, total: str, partition: str) -> Contest:
+    """The second sum shows that both give the spare units to the same rows."""
+    answer = "SELECT sum(part), sum(part) FILTER (WHERE id % 3 = 0) FROM ({}) AS parts"
+    ours = f"SELECT id, round_share({total}, weight, 2) OVER ({partition} ORDER BY id) AS part " \
+           "FROM lines"
+    theirs = f"""
+        SELECT id, 0.01 * (floored + (row_number() OVER ({partition} ORDER BY remainder DESC, id)
+                                      <= units - sum(floored) OVER ({partition}))::int) AS part
+        FROM (SELECT id, invoice, units, div(units * weight, weights) AS floored,
+                     mod(units * weight, weights) AS remainder
+              FROM (SELECT id, invoice, weight, {total} * 100 AS units,
+                           sum(weight) OVER ({partition}) AS weights
+                    FROM lines) AS summed) AS divided"""
+    return Contest(f"`round_share`, {note}", "the method in plain SQL", answer.format(ours),
+                   answer.format(theirs), target=0.33, same_answer=True)
+
+
+def half_even_sum(target: float | None = None, table: str = "amounts", note: str = "",
+                  settings: str = "") -> Contest:
+    return whole("sum(round_half_even(x, 2))", "sum(round(x, 2))", target, table, note, settings)
+
+
+def all_contests() -> list[Contest]:
+    long_tables = [(f"digits_{digits}", f", {digits:,} digits") for digits in (40, 1000, 100000)]
+    return [
+        *(per_call(f"round_{mode}(x, p)", 0.25) for mode in NAMED_MODES),
+        per_call("round(x, p, 'half_even')", 0.35),
+        half_even_sum(0.70),
+        whole("count(round_div(x, y, 2))", "count(round(x / y, 2))", 0.70),
+        whole("count(round_to_multiple(x, 0.05))", "count(round(x / 0.05) * 0.05)", 0.60),
+        whole("count(round_float(f, 2))", "count(round(f::numeric, 2)::float8)", 0.40),
+        share("partitions of ten rows", "total", "PARTITION BY invoice"),
+        share("one partition", "1234567.89", ""),
+
+        *(whole("sum(round_half_even(x, 2))", f"sum({rival}_half_even(x, 2))", same_answer=True)
+          for rival in ("plpgsql", "sql")),
+        per_call("round_half_even(x, p)", table="mixed_sizes", note=", mixed sizes"),
+        half_even_sum(table="ties", note=", all ties"),
+        *(whole(f"sum({call})", "sum(round(x, 2))", table="ties", note=", all ties") for call in (
+            "round_half_stochastic(x, 2)", "round_half_stochastic(x, 2, 7)",
+            "round_half_alternating(x, 2)", "round_half_alternating(x, 2, 'turns')")),
+        whole("sum(round_proportional(x, 2))", "sum(round(x, 2))"),
+        *(whole("count(round_half_even(x, 2))", "count(round(x, 2))", table=table, note=note)
+          for table, note in long_tables),
+        *(whole("count(round_div(x, 7, 2))", "count(round(x / 7, 2))", table=table, note=note)
+          for table, note in long_tables),
+        half_even_sum(note=", JIT forced on", settings=JIT),
+        half_even_sum(note=", two parallel workers", settings=PARALLEL),
+    ]

@@ -1,0 +1,112 @@
+"""Times our functions beside their rivals, by turns in one run, and prints ratios."""
+
+import argparse
+import re
+import statistics
+import sys
+import time
+from pathlib import Path
+from typing import Any
+
+import psycopg
+
+from contests import CALLS_PER_ROW, Contest, all_contests
+
+Connection = psycopg.Connection[tuple[Any, ...]]
+
+DEFAULTS = "RESET ALL; SET jit = off; SET max_parallel_workers_per_gather = 0"
+WINDOW_CALLS = ["round_share(1234567.89, weight, 2)", "round_preserving_sum(weight, 2)"]
+
+
+def progress(message: str) -> None:
+    print(message, file=sys.stderr, flush=True)
+
+
+def timed(db: Connection, query: str) -> tuple[float, object]:
+    start = time.perf_counter()
+    answer = db.execute(query, prepare=False).fetchone()
+    return time.perf_counter() - start, answer
+
+
+def race(db: Connection, contest: Contest, rounds: int, rows: int) -> str:
+    """A table row. Each round gives one ratio, so a slow spell hits both sides."""
+    db.execute(f"{DEFAULTS}; {contest.settings}")
+    queries = [contest.ours, contest.theirs] + ([contest.overhead] if contest.overhead else [])
+    answers = [timed(db, query)[1] for query in queries]
+    if contest.same_answer and answers[0] != answers[1]:
+        sys.exit(f"{contest.label}: {answers[0]} differs from {answers[1]}")
+
+    ours, theirs = [], []
+    for turn in range(rounds):
+        order = queries if turn % 2 else queries[::-1]
+        times = {query: timed(db, query)[0] for query in order}
+        overhead = times[contest.overhead] if contest.overhead else 0
+        ours.append(times[contest.ours] - overhead)
+        theirs.append(times[contest.theirs] - overhead)
+
+    low, ratio, high = statistics.quantiles([a / b for a, b in zip(ours, theirs)], n=4)
+    scale, unit = (1e9 / rows / CALLS_PER_ROW, "ns") if contest.overhead else (1e3, "ms")
+    target = ""
+    if contest.target is not None:
+        target = f"{contest.target:.2f}" + (" MISSED" if ratio > contest.target else "")
+    return (f"| {contest.label} | {contest.beside} | **{ratio:.2f}** | {low:.2f}–{high:.2f} "
+            f"| {target} | {statistics.median(ours) * scale:.1f} / "
+            f"{statistics.median(theirs) * scale:.1f} {unit} |")
+
+
+def peak_address_space(db: Connection) -> int:
+    """Unlike the resident peak, this does not grow with the shared buffers read."""
+    status = Path(f"/proc/{db.info.backend_pid}/status").read_text()
+    return int(re.findall(r"VmPeak:\s*(\d+) kB", status)[0]) * 1024
+
+
+def window_costs(rows: int) -> None:
+    with psycopg.connect(autocommit=True) as db:
+        db.execute(f"""
+            DROP TABLE IF EXISTS one_partition;
+            CREATE UNLOGGED TABLE one_partition AS
+            SELECT (random() * 1e5)::numeric(12,4) AS weight FROM generate_series(1, {rows})""")
+        db.execute("VACUUM one_partition")
+    for call in WINDOW_CALLS:
+        # A new connection has no earlier peak.
+        with psycopg.connect(autocommit=True) as db:
+            db.execute(DEFAULTS)
+            before = peak_address_space(db)
+            seconds, _ = timed(
+                db, f"SELECT sum(part) FROM (SELECT {call} OVER () AS part FROM one_partition) p")
+            peak = peak_address_space(db) - before
+        print(f"| `{call.split('(')[0]}` | {rows:,} | {seconds:.2f} s | {peak / 1e6:.0f} MB "
+              f"| {peak / rows:.0f} |", flush=True)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="bench/speed", description=__doc__)
+    parser.add_argument("--rows", type=int, default=1_000_000, help="default: %(default)s")
+    parser.add_argument("--rounds", type=int, default=15, help="default: %(default)s")
+    parser.add_argument("--only", metavar="REGEX", default="",
+                        help="run the rows whose label matches; 'window' names the last table")
+    options = parser.parse_args()
+    if options.rows < 1000 or options.rounds < 3:
+        parser.error("it takes at least 1000 rows and 3 rounds")
+    contests = [c for c in all_contests() if re.search(options.only, c.label)]
+
+    with psycopg.connect(autocommit=True) as db:
+        progress(f"Loading {options.rows:,} rows")
+        db.execute(f"SET bench.rows = {options.rows}; SET jit = off")
+        db.execute(Path(__file__).with_name("setup.sql").read_text())
+        db.execute("VACUUM (FREEZE, ANALYZE)")
+        table = ["| ours | beside | ratio | quartiles | at most | ours / theirs |",
+                 "|---|---|---|---|---|---|"]
+        for n, contest in enumerate(contests, 1):
+            progress(f"[{n}/{len(contests)}] {contest.label}")
+            table.append(race(db, contest, options.rounds, options.rows))
+        print("\n".join(table), flush=True)
+
+    if re.search(options.only, "window"):
+        print("\n| function | rows | time | peak memory | bytes a row |\n|---|---|---|---|---|")
+        window_costs(options.rows)
+        window_costs(options.rows * 10)
+
+
+if __name__ == "__main__":
+    main()
