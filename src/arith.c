@@ -11,8 +11,8 @@
 
 #include "arith.h"
 
-/* The most digits of a quotient that one call to the server works out. */
-#define QUOTIENT_BLOCK_DIGITS 4096
+/* The most work in one division: quotient digits times divisor groups. */
+#define DIVISION_WORK (1 << 25)
 
 /*
  * The product, of which at least one factor must be whole: the server would
@@ -57,7 +57,7 @@ rnd_divide(Numeric dividend, Numeric divisor, Numeric *remainder)
 	Numeric quotient;
 
 	Assert(bottom.ngroups > 0);
-	if (digits <= QUOTIENT_BLOCK_DIGITS)
+	if ((int64) digits * bottom.ngroups <= DIVISION_WORK)
 		return divide_at_once(dividend, divisor, remainder);
 
 	/* Long division, a block of digits at a time. */
@@ -67,7 +67,7 @@ rnd_divide(Numeric dividend, Numeric divisor, Numeric *remainder)
 	{
 		Numeric block;
 
-		digits = Max(digits - QUOTIENT_BLOCK_DIGITS, 0);
+		digits = Max(digits - DIVISION_WORK / bottom.ngroups, 0);
 		block =
 			divide_at_once(*remainder, arith_shift(bottom, digits), remainder);
 		quotient = arith_add(quotient, arith_shift(arith_view(block), digits));

@@ -107,7 +107,7 @@ fixed_pack(Fixed units, bool negative, int places, int scale)
 
 	result.groups = (const char *) (groups + first);
 	result.ngroups = (int) lengthof(groups) - first;
-	result.weight = result.ngroups - 1 - (places + padding) / GROUP_DIGITS;
+	result.weight = result.ngroups - 1 - groups_for(places);
 	return rnd_pack(result);
 }
 

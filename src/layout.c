@@ -53,7 +53,7 @@ rnd_shift(Decimal value, int exponent, int scale)
 
 	value.groups = (const char *) groups;
 	value.ngroups++;
-	value.weight += 1 + (exponent - within_group) / GROUP_DIGITS;
+	value.weight += 1 - groups_for(-exponent);
 	value.scale = scale;
 	result = rnd_pack(value);
 	pfree(groups);

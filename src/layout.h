@@ -63,6 +63,13 @@ group_power_of_ten(int exponent)
 	return powers[exponent];
 }
 
+/* The groups after the point that "places" reaches into: ceil(places / 4). */
+static inline int
+groups_for(int places)
+{
+	return (places + GROUP_DIGITS - 1) >> 2;
+}
+
 static inline int
 load_int16(const char *source)
 {
@@ -79,6 +86,24 @@ store_int16(char *target, int value)
 
 	memcpy(target, &word, sizeof(word));
 	return target + sizeof(word);
+}
+
+/* memcpy() for groups.  Money has so few that the call would cost the most. */
+static inline void
+copy_groups(char *target, const char *source, int count)
+{
+	Size size = sizeof(int16) * count;
+
+	if (count > 4)
+		memcpy(target, source, size);
+	else if (count >= 2)
+	{
+		/* The first two and the last two, which may overlap. */
+		memcpy(target, source, 4);
+		memcpy(target + size - 4, source + size - 4, 4);
+	}
+	else if (count == 1)
+		memcpy(target, source, 2);
 }
 
 /*

@@ -31,40 +31,61 @@ typedef struct Cut
 static inline int
 clamp_places(int64 places)
 {
-	return (int) Max(Min(places, MAX_SCALE), MIN_PLACES);
+	if (likely(places >= MIN_PLACES && places <= MAX_SCALE))
+		return (int) places;
+	return places > 0 ? MAX_SCALE : MIN_PLACES;
+}
+
+/*
+ * The tail, given what is dropped from one group, in which a unit counts
+ * "unit", and whether any group follows.  The last stored group is never zero,
+ * so one that follows means a little more.
+ */
+static pg_attribute_always_inline Tail
+group_tail(unsigned int dropped, unsigned int unit, bool more)
+{
+	unsigned int doubled = dropped * 2 + more;
+
+	return tail_from(doubled > 0, doubled >= unit, doubled > unit);
+}
+
+/* Cut at the digit that counts "unit", a constant, in the group at "index". */
+static pg_attribute_always_inline Cut
+cut_group(const Decimal *value, int index, int unit)
+{
+	unsigned int group = (uint16) decimal_group(value, index);
+	int next = index + 1;
+	Cut cut = {.index = index, .unit = unit, .kept = (int) (group / unit)};
+
+	if (unit > 1)
+		cut.tail =
+			group_tail(group % unit, unit, value->ngroups > Max(next, 0));
+	else
+		cut.tail = group_tail(decimal_group(value, next), GROUP_BASE,
+							  value->ngroups > Max(next + 1, 0));
+	return cut;
 }
 
 /* Cut a finite value at clamped places. */
 static pg_attribute_always_inline Cut
 place_cut(const Decimal *value, int places)
 {
-	/* Rounded up from 2^24 / unit: exact for a group, and no division. */
-	static const uint32 reciprocals[] = {16777216, 1677722, 167773, 16778};
 	int dropped_digits = -places & (GROUP_DIGITS - 1);
-	int group;
-	int dropped;
-	int half;
+	int index = value->weight + groups_for(places);
 	Cut cut;
 
 	Assert(value->finite && places == clamp_places(places));
 
-	cut.index = value->weight + (places + dropped_digits) / GROUP_DIGITS;
-	cut.unit = group_power_of_ten(dropped_digits);
+	/* Dividing by a constant is much faster, and places seldom changes. */
+	if (dropped_digits == 2)
+		cut = cut_group(value, index, 100);
+	else if (dropped_digits == 0)
+		cut = cut_group(value, index, 1);
+	else if (dropped_digits == 1)
+		cut = cut_group(value, index, 10);
+	else
+		cut = cut_group(value, index, 1000);
 	cut.scale = Max(places, 0);
-	group = decimal_group(value, cut.index);
-	cut.kept = (int) ((uint64) group * reciprocals[dropped_digits] >> 24);
-	Assert(cut.kept == group / cut.unit);
-
-	/*
-	 * Take what is dropped from this group and the next, doubled.  The last
-	 * stored group is never zero, so any after those means a little more,
-	 * which goes in the low bit.
-	 */
-	dropped = (group - cut.kept * cut.unit) * GROUP_BASE +
-			  decimal_group(value, cut.index + 1);
-	dropped = dropped * 2 + (value->ngroups > Max(cut.index + 2, 0));
-	half = cut.unit * GROUP_BASE;
-	cut.tail = tail_from(dropped > 0, dropped >= half, dropped > half);
 	return cut;
 }
 
@@ -110,8 +131,8 @@ place_build(const Decimal *value, const Cut *cut, bool step)
 
 	result = decimal_allocate(unchanged + 1, weight, cut->scale,
 							  value->negative, &groups);
-	memcpy(groups, value->groups, sizeof(int16) * unchanged);
 	store_int16(groups + sizeof(int16) * unchanged, last);
+	copy_groups(groups, value->groups, unchanged);
 	return result;
 }
 

@@ -136,10 +136,10 @@ def test_div(db, rng):
 
 
 def test_div_in_blocks(db, rng):
-    """Quotients on both sides of one, two and three blocks of 4096 digits."""
+    """With 32768 digits in the divisor, the quotient comes in blocks of 4096."""
     cases = []
-    for _ in range(120):
-        divisor = gen.whole(rng, rng.choice([1, 9, 50, 5000])) + 1
+    for _ in range(60):
+        divisor = 10**32767 + gen.whole(rng, 32763) * 10**4 + rng.randint(1, 9999)
         quotient = gen.whole(rng, 4096 * rng.randint(1, 3) + rng.randint(-3, 3))
         remainder = rng.choice([0, 1, divisor // 2, divisor - 1])
         places = rng.choice([0, 2, -3, 4100])
