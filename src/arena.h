@@ -32,7 +32,7 @@ arena_keep(Arena *arena, Datum datum)
 	Size size = VARHDRSZ + VARSIZE_ANY_EXHDR(source);
 	char *copy;
 
-	if (arena->room < INTALIGN(size))
+	if (arena->next == NULL || arena->room < INTALIGN(size))
 	{
 		arena->block_size = Min(Max(arena->block_size * 2, ARENA_FIRST_BLOCK),
 								ARENA_LARGEST_BLOCK);

@@ -14,11 +14,14 @@ static inline bool
 divide_fixed(Fixed dividend, Fixed divisor, bool negative, RoundMode mode,
 			 Fixed *quotient)
 {
-	Fixed whole = dividend / divisor;
-	Tail tail = fixed_tail(dividend - whole * divisor, divisor);
-	uint64 kept = (uint64) (whole > PG_INT64_MAX ? whole % 10 : whole);
-	Decision decision = mode_decide(mode, tail, negative, kept);
+	Fixed whole;
+	Decision decision;
 
+	Assert(divisor > 0);
+	whole = dividend / divisor;
+	decision = mode_decide(
+		mode, fixed_tail(dividend - whole * divisor, divisor), negative,
+		(uint64) (whole > PG_INT64_MAX ? whole % 10 : whole));
 	*quotient = whole + (decision == DECISION_STEP);
 	return decision != DECISION_REFUSE;
 }

@@ -20,4 +20,6 @@
 
 #include "fmgr.h"
 
+#include "compat.h"
+
 PG_MODULE_MAGIC;

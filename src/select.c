@@ -61,6 +61,7 @@ partition(int *items, int count, int pivot, Precedes precedes,
  * a fifth of the items, so it goes at most 14 deep.
  */
 void
+/* NOLINTNEXTLINE(misc-no-recursion) */
 rnd_select(int *items, int count, int rank, Precedes precedes,
 		   const void *context)
 {

@@ -69,20 +69,14 @@ quietly() {
     }
 }
 
-# build NAME [MAKE_ARGUMENT...]
-# Builds a copy of the sources in $BUILD, and installs it under $STAGE.
-#
-# A server finds its libraries and extensions relative to its executable. So
-# $STAGE gets a copy of that, and links to the rest of the real installation.
-build() {
+# prepare_stage NAME
+# Makes $STAGE, a DESTDIR that a server can run from. A server finds its
+# libraries and extensions relative to its executable, so the stage gets a copy
+# of that, and links to the rest of the real installation.
+prepare_stage() {
     local directory
-    BUILD=$WORK/$1/build
     STAGE=$WORK/$1/stage
-    shift
-    mkdir -p "$BUILD/src" "$STAGE$PG_BIN"
-    cp -R "$ROOT"/{Makefile,rounding.control,rounding--*.sql,sql,expected} "$BUILD"
-    cp "$ROOT"/src/*.[ch] "$BUILD/src"
-
+    mkdir -p "$STAGE$PG_BIN"
     cp "$PG_BIN/postgres" "$STAGE$PG_BIN"
     for directory in "$("$PG_CONFIG" --sharedir)" "$("$PG_CONFIG" --pkglibdir)"; do
         mkdir -p "$STAGE$directory"
@@ -90,9 +84,22 @@ build() {
     done
     # Drop the links to an installed copy, lest "make install" follow them.
     find "$STAGE" -mindepth 1 -name 'rounding*' -prune -exec rm -rf {} +
+}
 
+# build NAME [MAKE_ARGUMENT...]
+# Builds a copy of the sources in $BUILD, and installs it in a new $STAGE.
+build() {
     say "Building for $("$PG_CONFIG" --version)"
-    quietly make -C "$BUILD" -j "$(nproc)" install DESTDIR="$STAGE" "$@"
+    prepare_stage "$1"
+    BUILD=$WORK/$1/build
+    mkdir -p "$BUILD/src"
+    cp -R "$ROOT"/{Makefile,rounding.control,rounding--*.sql,sql,expected} "$BUILD"
+    cp "$ROOT"/src/*.[ch] "$BUILD/src"
+    quietly make -C "$BUILD" -j "$(nproc)" install DESTDIR="$STAGE" "${@:2}"
+    # Unlike COPT=-Werror, this covers the compiler that makes JIT bitcode too.
+    if grep -A 5 'warning:' "$WORK/output" >&2 && [[ ${CI:-} ]]; then
+        die "warnings are errors when CI is set"
+    fi
 }
 
 # start_server NAME [--loopback]
@@ -108,7 +115,7 @@ start_server() {
     cat >>"$data/postgresql.conf" <<SETTINGS
 listen_addresses = '$addresses'
 unix_socket_directories = '$data'
-dynamic_shared_memory_type = sysv
+dynamic_shared_memory_type = mmap
 fsync = off
 ${SERVER_SETTINGS:-}
 SETTINGS

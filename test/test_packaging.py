@@ -1,0 +1,95 @@
+"""The archive, a clone, the version numbers, and the scripts' manners."""
+
+import json
+import os
+import re
+import signal
+import subprocess
+import time
+import zipfile
+from pathlib import Path
+
+import pytest
+
+from conftest import ROOT, run, value_of
+
+META = json.loads((ROOT / "META.json").read_text())
+
+INSTALL_AND_QUERY = """
+    set -euo pipefail
+    . "$0/scripts/lib/server.sh"
+    open_workspace
+    prepare_stage unpacked
+    cd "$1"
+    quietly make
+    quietly make install DESTDIR="$STAGE"
+    start_server unpacked
+    psql -XAtq -c 'CREATE EXTENSION rounding' -c 'SELECT round_half_even(2.345, 2)'
+"""
+
+
+def test_the_versions_are_in_step(db):
+    provided = META["provides"]["rounding"]
+    installed = value_of(db, "SELECT extversion FROM pg_extension WHERE extname = 'rounding'")
+    assert re.fullmatch(re.escape(installed) + r"\.\d+", META["version"])
+    assert provided["version"] == META["version"]
+    assert (ROOT / provided["file"]).is_file() and (ROOT / provided["docfile"]).is_file()
+
+
+@pytest.fixture
+def clone(tmp_path):
+    if subprocess.run(["git", "ls-remote", ROOT], capture_output=True).returncode:
+        pytest.skip("git cannot read this directory as a repository")
+    run("git", "clone", ROOT.as_uri(), tmp_path / "clone")
+    return tmp_path / "clone"
+
+
+def test_a_clone_installs(clone):
+    assert run("bash", "-c", INSTALL_AND_QUERY, ROOT, clone) == "2.34\n"
+    assert run("git", "status", "--porcelain", cwd=clone) == ""
+
+
+def test_the_archive_installs(clone, tmp_path):
+    name = f"rounding-{META['version']}"
+    run("make", "dist", cwd=clone)
+    with zipfile.ZipFile(clone / f"{name}.zip") as archive:
+        assert {f"{name}/META.json", f"{name}/LICENSE"} <= set(archive.namelist())
+        archive.extractall(tmp_path)
+    assert run("bash", "-c", INSTALL_AND_QUERY, ROOT, tmp_path / name) == "2.34\n"
+
+
+def test_an_old_server_is_a_compile_error():
+    def preprocess(version):
+        return subprocess.run(["gcc", "-E", f"-DPG_VERSION_NUM={version}", ROOT / "src/compat.h"],
+                              text=True, capture_output=True)
+
+    assert "requires PostgreSQL 15 or later" in preprocess(140012).stderr
+    assert preprocess(150000).returncode == 0
+
+
+def is_running(pid):
+    try:
+        return Path(f"/proc/{pid}/stat").read_text().rsplit(")")[-1].split()[0] != "Z"
+    except (FileNotFoundError, ProcessLookupError):
+        return False
+
+
+@pytest.mark.parametrize("ending", ["failure", "Ctrl-C"])
+def test_scripts_clean_up(ending):
+    command = 'echo "$ROUNDING_WORK"; head -n 1 "$PGHOST/postmaster.pid"; read -r line; exit 7'
+    with subprocess.Popen([ROOT / "scripts/with-server", "sh", "-c", command], text=True,
+                          stdin=subprocess.PIPE, stdout=subprocess.PIPE, start_new_session=True,
+                          preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as job:
+        work, server = Path(job.stdout.readline().strip()), int(job.stdout.readline())
+        assert work.is_dir() and is_running(server)
+        if ending == "Ctrl-C":
+            os.killpg(job.pid, signal.SIGINT)
+        else:
+            job.stdin.close()
+        assert job.wait(120) == (130 if ending == "Ctrl-C" else 7)
+
+    # The server removes its pid file a moment before it exits.
+    for _ in range(100):
+        if is_running(server):
+            time.sleep(0.1)
+    assert not work.exists() and not is_running(server)
