@@ -23,7 +23,8 @@ MODE_CALLS = [
 ROW_CALLS = NAMED_CALLS + KEYED_CALLS + MODE_CALLS + ["(round_allocate(id, '{1,2,4}', 2))[1]"]
 WINDOW_CALLS = ["round_share(1000, abs(amount), 2) OVER (PARTITION BY id / 100 ORDER BY id)",
                 "round_preserving_sum(amount, 2) OVER (PARTITION BY id / 100 ORDER BY id)"]
-SALES = "SELECT id, (id * 7919 % 100003 - 50000) * 0.005 AS amount FROM generate_series(1, 20000) id"
+SALES = """SELECT id, (id * 7919 % 100003 - 50000) * 0.005 AS amount
+           FROM generate_series(1, 20000) AS id"""
 
 
 def columns(calls):

@@ -52,8 +52,8 @@ def test_the_cap_bites(db):
 ], ids=["share", "share of long weights", "preserving_sum"])
 def test_a_large_partition_takes_about_100_bytes_a_row(db, count, call):
     cap_memory(db, 100 * count + 16 * MB)
-    total = value_of(db, f"SELECT sum(part)::text FROM (SELECT {call} AS part FROM {rows(count)}) p")
-    assert total == "123456789.01"
+    parts = f"(SELECT {call} AS part FROM {rows(count)}) AS parts"
+    assert value_of(db, f"SELECT sum(part)::text FROM {parts}") == "123456789.01"
 
 
 def test_a_large_array_takes_about_100_bytes_an_element(db):
