@@ -32,6 +32,7 @@ CREATE DOMAIN trap.regclass AS pg_catalog.regclass CHECK (false);
 CREATE SEQUENCE trap.turns;
 
 -- A function with one of our signatures is not adopted.
+\set SHOW_CONTEXT never
 SAVEPOINT squatter;
 CREATE FUNCTION trap.round_floor(numeric, integer) RETURNS numeric RETURN 0;
 CREATE EXTENSION rounding SCHEMA trap;
