@@ -19,9 +19,10 @@ divide_fixed(Fixed dividend, Fixed divisor, bool negative, RoundMode mode,
 
 	Assert(divisor > 0);
 	whole = dividend / divisor;
-	decision = mode_decide(
-		mode, fixed_tail(dividend - whole * divisor, divisor), negative,
-		(uint64) (whole > PG_INT64_MAX ? whole % 10 : whole));
+	decision =
+		mode_decide(mode, fixed_tail(dividend - whole * divisor, divisor),
+					negative,
+					(uint64) (whole > PG_INT64_MAX ? whole % 10 : whole));
 	*quotient = whole + (decision == DECISION_STEP);
 	return decision != DECISION_REFUSE;
 }
@@ -129,10 +130,11 @@ rounding_div(PG_FUNCTION_ARGS)
 
 	result = divide(&dividend, &divisor, places, mode);
 	if (result == NULL)
-		rnd_report_inexact(psprintf(
-			"dividend %s and divisor %s with places %d",
-			rnd_show_numeric(PG_GETARG_DATUM(0)),
-			rnd_show_numeric(PG_GETARG_DATUM(1)), PG_GETARG_INT32(2)));
+		rnd_report_inexact(
+			psprintf("dividend %s and divisor %s with places %d",
+					 rnd_show_numeric(PG_GETARG_DATUM(0)),
+					 rnd_show_numeric(PG_GETARG_DATUM(1)),
+					 PG_GETARG_INT32(2)));
 	PG_RETURN_NUMERIC(result);
 }
 

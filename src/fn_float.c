@@ -59,9 +59,10 @@ shortest_text(double value, const FloatType *type)
 static Numeric
 shortest_numeric(double value, const FloatType *type)
 {
-	return DatumGetNumeric(DirectFunctionCall3(
-		numeric_in, CStringGetDatum(shortest_text(value, type)),
-		ObjectIdGetDatum(InvalidOid), Int32GetDatum(-1)));
+	return DatumGetNumeric(
+		DirectFunctionCall3(numeric_in,
+							CStringGetDatum(shortest_text(value, type)),
+							ObjectIdGetDatum(InvalidOid), Int32GetDatum(-1)));
 }
 
 /* The binary value in full, using m / 2^n = m * 5^n / 10^n. */
@@ -107,11 +108,9 @@ round_general(double value, const FloatType *type, int places, RoundMode mode,
 		DirectFunctionCall1(numeric_out, NumericGetDatum(rounded)));
 	result = type->is_real ? strtof(digits, NULL) : strtod(digits, NULL);
 	if (isinf(result))
-		ereport(
-			ERROR, errcode(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE),
-			errmsg(
-				"value %s rounded with places %d is out of range for type %s",
-				shortest_text(value, type), places, type->name));
+		ereport(ERROR, errcode(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE),
+				errmsg("value %s rounded with places %d is out of range for type %s",
+					   shortest_text(value, type), places, type->name));
 	return result;
 }
 

@@ -58,9 +58,9 @@ check_counter(FmgrInfo *flinfo, Oid counter)
 		ereport(ERROR, errcode(ERRCODE_UNDEFINED_TABLE),
 				errmsg("counter with OID %u does not exist", counter));
 	if (kind != RELKIND_SEQUENCE)
-		ereport(
-			ERROR, errcode(ERRCODE_WRONG_OBJECT_TYPE),
-			errmsg("counter \"%s\" is not a sequence", get_rel_name(counter)));
+		ereport(ERROR, errcode(ERRCODE_WRONG_OBJECT_TYPE),
+				errmsg("counter \"%s\" is not a sequence",
+					   get_rel_name(counter)));
 	if (pg_class_aclcheck(counter, user, ACL_USAGE | ACL_UPDATE) !=
 		ACLCHECK_OK)
 		aclcheck_error(ACLCHECK_NO_PRIV, OBJECT_SEQUENCE,

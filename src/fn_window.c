@@ -29,10 +29,16 @@ typedef struct Signature
 	const char *weight_name;
 } Signature;
 
-static const Signature share_signature = {
-	.total = 0, .weight = 1, .places = 2, .mode = -1, .weight_name = "weight"};
-static const Signature sum_signature = {
-	.weight = 0, .places = 1, .mode = 2, .total = -1, .weight_name = "value"};
+static const Signature share_signature = {.total = 0,
+										  .weight = 1,
+										  .places = 2,
+										  .mode = -1,
+										  .weight_name = "weight"};
+static const Signature sum_signature = {.weight = 0,
+										.places = 1,
+										.mode = 2,
+										.total = -1,
+										.weight_name = "value"};
 
 /* One row's arguments. */
 typedef struct Row
@@ -114,11 +120,9 @@ read_settings(FmgrInfo *flinfo, const Signature *signature, const Row *row)
 static rnd_noreturn void
 report_difference(const char *argument, const char *first, const char *other)
 {
-	ereport(
-		ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-		errmsg(
-			"%s must be the same in every row of a partition, but is both %s and %s",
-			argument, first, other));
+	ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+			errmsg("%s must be the same in every row of a partition, but is both %s and %s",
+				   argument, first, other));
 }
 
 static void

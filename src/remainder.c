@@ -145,8 +145,9 @@ rnd_apportion(const Shares *shares, MemoryContext result_context)
 		left_over = floor_fixed(shares, parts.units, remainders);
 	else
 	{
-		row_context = AllocSetContextCreate(
-			CurrentMemoryContext, "rounding share", ALLOCSET_DEFAULT_SIZES);
+		row_context =
+			AllocSetContextCreate(CurrentMemoryContext, "rounding share",
+								  ALLOCSET_DEFAULT_SIZES);
 		left_over = floor_general(shares, parts.units, remainders, &results,
 								  row_context);
 	}

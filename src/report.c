@@ -34,12 +34,10 @@ rnd_show_numeric(Datum value)
 void
 rnd_report_overflow(int max_digits)
 {
-	ereport(
-		ERROR, errcode(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE),
-		errmsg("value overflows numeric format"),
-		errdetail(
-			"A result, and each step toward it, can have at most %d digits before the decimal point.",
-			max_digits));
+	ereport(ERROR, errcode(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE),
+			errmsg("value overflows numeric format"),
+			errdetail("A result, and each step toward it, can have at most %d digits before the decimal point.",
+					  max_digits));
 }
 
 /* The mode refused to round; "subject" names the arguments. */

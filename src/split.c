@@ -81,8 +81,9 @@ rnd_split_begin(int64 rows)
 				errdetail("The limit is %d.", MAX_ROWS));
 
 	split->rows = (int) rows;
-	split->work_context = AllocSetContextCreate(
-		CurrentMemoryContext, "rounding split", ALLOCSET_DEFAULT_SIZES);
+	split->work_context =
+		AllocSetContextCreate(CurrentMemoryContext, "rounding split",
+							  ALLOCSET_DEFAULT_SIZES);
 	split->arena.context = split->work_context;
 	split->weights =
 		MemoryContextAlloc(split->work_context, sizeof(Numeric) * rows);
@@ -179,10 +180,10 @@ rnd_split_total(Split *split, Datum total, int places)
 
 	sum = arith_view(sum_weights(shares));
 	if (sum.ngroups == 0)
-		ereport(
-			ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-			errmsg("weights must not sum to zero"),
-			errdetail("The total to split is %s.", rnd_show_numeric(total)));
+		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+				errmsg("weights must not sum to zero"),
+				errdetail("The total to split is %s.",
+						  rnd_show_numeric(total)));
 
 	shares->total = arith_shift_signed(amount, split->places, false);
 	shares->multiplier =
@@ -204,8 +205,9 @@ rnd_split_own_sum(Split *split, int places, RoundMode mode)
 	if (rounded == NULL)
 		rnd_report_inexact(
 			psprintf("sum %s with places %d",
-					 rnd_show_numeric(DirectFunctionCall1(
-						 numeric_trim_scale, NumericGetDatum(sum))),
+					 rnd_show_numeric(
+						 DirectFunctionCall1(numeric_trim_scale,
+											 NumericGetDatum(sum))),
 					 places));
 	split->places = clamp_places(places);
 	split->negative = arith_view(sum).negative;
