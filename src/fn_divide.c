@@ -15,14 +15,15 @@ divide_fixed(Fixed dividend, Fixed divisor, bool negative, RoundMode mode,
 			 Fixed *quotient)
 {
 	Fixed whole;
+	Tail tail;
+	uint64 kept;
 	Decision decision;
 
 	Assert(divisor > 0);
 	whole = dividend / divisor;
-	decision =
-		mode_decide(mode, fixed_tail(dividend - whole * divisor, divisor),
-					negative,
-					(uint64) (whole > PG_INT64_MAX ? whole % 10 : whole));
+	tail = fixed_tail(dividend - whole * divisor, divisor);
+	kept = (uint64) (whole > PG_INT64_MAX ? whole % 10 : whole);
+	decision = mode_decide(mode, tail, negative, kept);
 	*quotient = whole + (decision == DECISION_STEP);
 	return decision != DECISION_REFUSE;
 }

@@ -155,10 +155,12 @@ round_fixed(double value, const FloatType *type, int places, RoundMode mode,
 		Fixed nearest_half = (parts + unit / 4) & -(unit / 2);
 		Fixed distance = parts - nearest_half;
 
-		/* Below a power of two, floats lie twice as close. */
-		bool dense = mantissa == INT64CONST(1) << (type->bits - 1);
-
-		if (distance * (dense ? 4 : 2) < gap && distance * 2 > -gap)
+		/*
+		 * Floats lie twice as close below a power of two, but that cannot
+		 * matter: its distance is a multiple of 2^(bits - 1 + places), which
+		 * is more than half the gap while the type holds the gap exactly.
+		 */
+		if (distance * 2 < gap && distance * 2 > -gap)
 			parts = nearest_half;
 	}
 

@@ -166,6 +166,8 @@ def test_float(db, rng, kind):
         places = rng.choice([rng.randint(0, 4), rng.randint(-2, 24), rng.randint(-310, 330)])
         cases.append((gen.any_float(rng, places, is_real), places, rng.choice(MODES),
                       rng.random() < 0.3))
+    cases += [(2.0**exponent, places, mode, False) for exponent in range(-60, 54)
+              for places in range(20) for mode in ("floor", "ceiling", "half_even")]
     values = [case[0] for case in cases]
     printed = dict(zip(values, server_answers(db, "$1", [kind], [[v] for v in values])))
 
