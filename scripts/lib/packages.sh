@@ -86,7 +86,7 @@ find_pg_config() {
 
 # Exports PG_CONFIG for a server that has its headers, and a compiler.
 require_postgres() {
-    local major headers version
+    local major headers matching
     require 'gcc:command -v gcc' 'make:command -v make' \
         'libc6-dev:echo "#include <stdio.h>" | gcc -E -'
     if [[ -z ${PG_CONFIG:-} ]]; then
@@ -105,12 +105,14 @@ require_postgres() {
         die "$PG_CONFIG has no server; on Debian it is postgresql-$major"
     [[ -f $("$PG_CONFIG" --includedir-server)/postgres.h ]] && return
 
-    # Headers of the server's own version, if apt has them, spare an upgrade.
+    # Headers of the installed versions, if apt has them, spare an upgrade.
     headers=postgresql-server-dev-$major
     prepare_apt "$headers"
-    if version=$(installed_version "postgresql-$major") &&
-        apt-get install --simulate "$headers=$version" >/dev/null 2>&1; then
-        headers+="=$version"
+    if matching=("$headers=$(installed_version "postgresql-$major")") &&
+        matching+=("libpq-dev=$(installed_version libpq5)") &&
+        apt-get install --simulate "${matching[@]}" >/dev/null 2>&1; then
+        apt_install "${matching[@]}"
+    else
+        apt_install "$headers"
     fi
-    apt_install "$headers"
 }
