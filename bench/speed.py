@@ -1,6 +1,7 @@
 """Times our functions beside their rivals, by turns in one run, and prints ratios."""
 
 import argparse
+import os
 import re
 import statistics
 import sys
@@ -67,6 +68,7 @@ def window_costs(rows: int) -> None:
             CREATE UNLOGGED TABLE one_partition AS
             SELECT (random() * 1e5)::numeric(12,4) AS weight FROM generate_series(1, {rows})""")
         db.execute("VACUUM one_partition")
+    os.sync()
     for call in WINDOW_CALLS:
         # A new connection has no earlier peak.
         with psycopg.connect(autocommit=True) as db:
@@ -95,6 +97,8 @@ def main() -> None:
         db.execute(f"SET bench.rows = {options.rows}; SET jit = off")
         db.execute(Path(__file__).with_name("setup.sql").read_text())
         db.execute("VACUUM (FREEZE, ANALYZE)")
+        # Or the kernel would write the new tables out in the middle of a race.
+        os.sync()
         table = ["| ours | beside | ratio | quartiles | at most | ours / theirs |",
                  "|---|---|---|---|---|---|"]
         for n, contest in enumerate(contests, 1):
