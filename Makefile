@@ -3,23 +3,24 @@ DATA = $(wildcard rounding--*.sql)
 
 MODULE_big = rounding
 OBJS = \
-	src/rounding.o \
-	src/arith.o \
-	src/fn_allocate.o \
-	src/fn_chance.o \
-	src/fn_divide.o \
-	src/fn_float.o \
-	src/fn_places.o \
-	src/fn_significant.o \
-	src/fn_turns.o \
-	src/fn_window.o \
-	src/layout.o \
-	src/mode_arg.o \
-	src/mode_name.o \
-	src/remainder.o \
 	src/report.o \
-	src/select.o \
-	src/split.o
+	src/rounding.o \
+	src/mode/arg.o \
+	src/mode/name.o \
+	src/decimal/arith.o \
+	src/decimal/layout.o \
+	src/split/remainder.o \
+	src/split/select.o \
+	src/split/split.o \
+	src/functions/allocate.o \
+	src/functions/chance.o \
+	src/functions/divide.o \
+	src/functions/float.o \
+	src/functions/places.o \
+	src/functions/significant.o \
+	src/functions/turns.o \
+	src/functions/window.o
+PG_CPPFLAGS = -I$(srcdir)/src
 
 # Every file in sql/, after the one that creates the extension.
 TESTS = $(sort $(patsubst sql/%.sql,%,$(wildcard sql/*.sql)))
@@ -30,7 +31,7 @@ PGXS := $(shell $(PG_CONFIG) --pgxs)
 include $(PGXS)
 
 # The hot paths live in headers.
-$(OBJS) $(OBJS:.o=.bc): $(wildcard src/*.h)
+$(OBJS) $(OBJS:.o=.bc): $(wildcard src/*.h src/*/*.h)
 
 # An archive of the last commit, for PGXN.
 DIST = rounding-$(shell sed -n 's/^  "version": "\(.*\)",$$/\1/p' META.json)

@@ -92,9 +92,9 @@ build() {
     say "Building for $("$PG_CONFIG" --version)"
     prepare_stage "$1"
     BUILD=$WORK/$1/build
-    mkdir -p "$BUILD/src"
-    cp -R "$ROOT"/{Makefile,rounding.control,rounding--*.sql,sql,expected} "$BUILD"
-    cp "$ROOT"/src/*.[ch] "$BUILD/src"
+    mkdir -p "$BUILD"
+    cp -R "$ROOT"/{Makefile,rounding.control,rounding--*.sql,src,sql,expected} "$BUILD"
+    find "$BUILD/src" -type f ! -name '*.[ch]' -delete
     quietly make -C "$BUILD" -j "$(nproc)" install DESTDIR="$STAGE" "${@:2}"
     # Unlike COPT=-Werror, this covers the compiler that makes JIT bitcode too.
     if grep -A 5 'warning:' "$WORK/output" >&2 && [[ ${CI:-} ]]; then

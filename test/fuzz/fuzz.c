@@ -10,9 +10,9 @@
  */
 #include "postgres.h"
 
-#include "fixed.h"
-#include "mode_name.h"
-#include "place.h"
+#include "decimal/fixed.h"
+#include "decimal/place.h"
+#include "mode/name.h"
 #include "server_stubs.h"
 
 #define MAX_GROUPS 160

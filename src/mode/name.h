@@ -1,11 +1,11 @@
 /*
- * mode_name.h
+ * name.h
  *	  The names of the modes, and the names that are refused.
  */
 #ifndef ROUNDING_MODE_NAME_H
 #define ROUNDING_MODE_NAME_H
 
-#include "mode.h"
+#include "mode/decide.h"
 
 typedef enum NameKind
 {

@@ -9,7 +9,7 @@
 
 #include "miscadmin.h"
 
-#include "select.h"
+#include "split/select.h"
 
 #define RUN_LENGTH 5
 

@@ -1,9 +1,9 @@
 /*
- * mode.h
+ * decide.h
  *	  The rounding modes, and the only code that knows what they mean.
  */
-#ifndef ROUNDING_MODE_H
-#define ROUNDING_MODE_H
+#ifndef ROUNDING_MODE_DECIDE_H
+#define ROUNDING_MODE_DECIDE_H
 
 typedef enum RoundMode
 {
@@ -89,4 +89,4 @@ mode_decide(RoundMode mode, Tail tail, bool negative, uint64 kept)
 	pg_unreachable();
 }
 
-#endif /* ROUNDING_MODE_H */
+#endif /* ROUNDING_MODE_DECIDE_H */

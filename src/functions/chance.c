@@ -1,5 +1,5 @@
 /*
- * fn_chance.c
+ * chance.c
  *	  round_half_stochastic() and round_proportional().
  *
  * Both take a draw between 0 and 1, and step away from zero if it is less than
@@ -11,7 +11,7 @@
 
 #include "utils/fmgrprotos.h"
 
-#include "place.h"
+#include "decimal/place.h"
 
 #define DRAW_BITS 53
 #define DRAW_ONE (UINT64CONST(1) << DRAW_BITS)

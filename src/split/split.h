@@ -10,7 +10,7 @@
 
 #include "utils/numeric.h"
 
-#include "mode.h"
+#include "mode/decide.h"
 
 typedef struct Split Split;
 

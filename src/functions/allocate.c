@@ -1,5 +1,5 @@
 /*
- * fn_allocate.c
+ * allocate.c
  *	  round_allocate().
  */
 #include "postgres.h"
@@ -8,7 +8,7 @@
 #include "miscadmin.h"
 #include "utils/array.h"
 
-#include "split.h"
+#include "split/split.h"
 
 static Split *
 split_from_array(ArrayType *weights)

@@ -1,11 +1,11 @@
 /*
- * fn_places.c
+ * places.c
  *	  round_<mode>() and round(value, places, mode).
  */
 #include "postgres.h"
 
-#include "mode_arg.h"
-#include "place.h"
+#include "decimal/place.h"
+#include "mode/arg.h"
 
 /* round_<mode>(value numeric, places integer) */
 #define NAMED_FUNCTION(symbol, mode) \

@@ -4,7 +4,7 @@
  */
 #include "postgres.h"
 
-#include "layout.h"
+#include "decimal/layout.h"
 
 /* Make a numeric of a view that may have zero groups at either end. */
 Numeric

@@ -10,8 +10,8 @@
 #ifndef ROUNDING_FIXED_H
 #define ROUNDING_FIXED_H
 
-#include "layout.h"
-#include "mode.h"
+#include "decimal/layout.h"
+#include "mode/decide.h"
 
 /* The tests define ROUNDING_NO_INT128 to build as a 32-bit platform would. */
 #if defined(HAVE_INT128) && !defined(ROUNDING_NO_INT128)

@@ -10,7 +10,7 @@
 
 #include "utils/fmgrprotos.h"
 
-#include "layout.h"
+#include "decimal/layout.h"
 
 static inline Decimal
 arith_view(Numeric value)

@@ -1,5 +1,5 @@
 /*
- * fn_turns.c
+ * turns.c
  *	  round_half_alternating().
  *
  * Ties take turns, numbered from 1.  An odd turn goes toward -Infinity.
@@ -12,7 +12,7 @@
 #include "utils/acl.h"
 #include "utils/lsyscache.h"
 
-#include "place.h"
+#include "decimal/place.h"
 
 typedef uint64 (*TurnFunction)(FunctionCallInfo fcinfo);
 

@@ -1,5 +1,5 @@
 /*
- * mode_arg.h
+ * arg.h
  *	  The "mode" argument of a SQL function, resolved once per call site.
  */
 #ifndef ROUNDING_MODE_ARG_H
@@ -7,7 +7,7 @@
 
 #include "fmgr.h"
 
-#include "mode.h"
+#include "mode/decide.h"
 
 /* The last name seen at a call site.  It owns fn_extra. */
 typedef struct ModeCache

@@ -1,13 +1,13 @@
 /*
- * fn_divide.c
+ * divide.c
  *	  round_div() and round_to_multiple(): rounding an exact quotient.
  */
 #include "postgres.h"
 
-#include "arith.h"
-#include "fixed.h"
-#include "mode_arg.h"
-#include "place.h"
+#include "decimal/arith.h"
+#include "decimal/fixed.h"
+#include "decimal/place.h"
+#include "mode/arg.h"
 
 /* Divide two magnitudes and round.  Returns false if the mode refuses. */
 static inline bool

@@ -1,5 +1,5 @@
 /*
- * mode_arg.c
+ * arg.c
  *	  The "mode" argument of a SQL function, resolved once per call site.
  */
 #include "postgres.h"
@@ -7,8 +7,8 @@
 #include "lib/stringinfo.h"
 #include "nodes/primnodes.h"
 
-#include "mode_arg.h"
-#include "mode_name.h"
+#include "mode/arg.h"
+#include "mode/name.h"
 #include "report.h"
 
 static rnd_noreturn void

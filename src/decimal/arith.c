@@ -9,7 +9,7 @@
 
 #include "miscadmin.h"
 
-#include "arith.h"
+#include "decimal/arith.h"
 
 /* The most work in one division: quotient digits times divisor groups. */
 #define DIVISION_WORK (1 << 25)

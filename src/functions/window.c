@@ -1,5 +1,5 @@
 /*
- * fn_window.c
+ * window.c
  *	  The window functions round_share() and round_preserving_sum().
  *
  * At a partition's first row we read all of its rows and solve the split.  So
@@ -12,10 +12,10 @@
 #include "utils/memutils.h"
 #include "windowapi.h"
 
-#include "arith.h"
-#include "mode_arg.h"
-#include "mode_name.h"
-#include "split.h"
+#include "decimal/arith.h"
+#include "mode/arg.h"
+#include "mode/name.h"
+#include "split/split.h"
 
 #define NARGS 3
 

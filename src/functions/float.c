@@ -1,5 +1,5 @@
 /*
- * fn_float.c
+ * float.c
  *	  round_float(), for double precision and real.
  *
  * A real travels through here as the double of the same value.
@@ -11,10 +11,10 @@
 
 #include "common/shortest_dec.h"
 
-#include "arith.h"
-#include "fixed.h"
-#include "mode_arg.h"
-#include "place.h"
+#include "decimal/arith.h"
+#include "decimal/fixed.h"
+#include "decimal/place.h"
+#include "mode/arg.h"
 
 /* No float has more decimals than the least double, 2^-1074. */
 #define MAX_FLOAT_PLACES (DBL_MANT_DIG - DBL_MIN_EXP)

@@ -5,7 +5,7 @@
 #ifndef ROUNDING_REMAINDER_H
 #define ROUNDING_REMAINDER_H
 
-#include "fixed.h"
+#include "decimal/fixed.h"
 
 /* Row i has a share of weights[i] * multiplier / divisor units. */
 typedef struct Shares

@@ -8,8 +8,8 @@
 #ifndef ROUNDING_PLACE_H
 #define ROUNDING_PLACE_H
 
-#include "layout.h"
-#include "mode.h"
+#include "decimal/layout.h"
+#include "mode/decide.h"
 
 /*
  * Half a unit at this place exceeds any numeric, and any quotient of two, so

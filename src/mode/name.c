@@ -1,5 +1,5 @@
 /*
- * mode_name.c
+ * name.c
  *	  The names of the modes, and the names that are refused.
  *
  * Names are compared folded: in ASCII lower case whatever the locale, without
@@ -9,7 +9,7 @@
 
 #include "miscadmin.h"
 
-#include "mode_name.h"
+#include "mode/name.h"
 
 #define PREFIX "round"
 

@@ -12,10 +12,10 @@
 #include "miscadmin.h"
 #include "utils/memutils.h"
 
-#include "arena.h"
-#include "arith.h"
-#include "remainder.h"
-#include "select.h"
+#include "decimal/arith.h"
+#include "split/arena.h"
+#include "split/remainder.h"
+#include "split/select.h"
 
 static bool
 fixed_precedes(int a, int b, const void *context)

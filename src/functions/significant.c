@@ -1,11 +1,11 @@
 /*
- * fn_significant.c
+ * significant.c
  *	  round_significant().
  */
 #include "postgres.h"
 
-#include "mode_arg.h"
-#include "place.h"
+#include "decimal/place.h"
+#include "mode/arg.h"
 
 /* The places at which a nonzero value has so many significant digits. */
 static int

@@ -10,11 +10,11 @@
 #include "miscadmin.h"
 #include "utils/memutils.h"
 
-#include "arena.h"
-#include "arith.h"
-#include "place.h"
-#include "remainder.h"
-#include "split.h"
+#include "decimal/arith.h"
+#include "decimal/place.h"
+#include "split/arena.h"
+#include "split/remainder.h"
+#include "split/split.h"
 
 #define MAX_ROWS 100000000
 #define MAX_ROWS_DIGITS 8 /* log10 of that */
