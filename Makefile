@@ -1,5 +1,5 @@
 EXTENSION = rounding
-DATA = $(wildcard rounding--*.sql)
+DATA = $(notdir $(wildcard $(srcdir)/rounding--*.sql))
 
 MODULE_big = rounding
 OBJS = \
@@ -20,22 +20,36 @@ OBJS = \
 	src/functions/significant.o \
 	src/functions/turns.o \
 	src/functions/window.o
+
+# The release's number.  VERSION is the server's.
+RELEASE = $(shell sed -n 's/^  "version": "\(.*\)",$$/\1/p' $(srcdir)/META.json)
 PG_CPPFLAGS = -I$(srcdir)/src
 
 # Every file in sql/, after the one that creates the extension.
-TESTS = $(sort $(patsubst sql/%.sql,%,$(wildcard sql/*.sql)))
+TESTS = $(sort $(basename $(notdir $(wildcard $(srcdir)/sql/*.sql))))
 REGRESS = install $(filter-out install,$(TESTS))
+
+EXTRA_CLEAN = .built-for
 
 PG_CONFIG ?= pg_config
 PGXS := $(shell $(PG_CONFIG) --pgxs)
 include $(PGXS)
 
 # The hot paths live in headers.
-$(OBJS) $(OBJS:.o=.bc): $(wildcard src/*.h src/*/*.h)
+$(OBJS) $(OBJS:.o=.bc): .built-for $(wildcard $(srcdir)/src/*.h $(srcdir)/src/*/*.h)
+
+# .built-for says which server the objects are for, so that a change of server
+# rebuilds them.  A build in another directory gets its folders here too.
+SERVER := $(shell $(PG_CONFIG) | cksum)
+ifneq ($(SERVER),$(shell cat .built-for 2>/dev/null))
+.PHONY: .built-for
+endif
+.built-for:
+	$(MKDIR_P) $(sort $(dir $(OBJS)))
+	echo '$(SERVER)' >$@
 
 # An archive of the last commit, for PGXN.
-DIST = rounding-$(shell sed -n 's/^  "version": "\(.*\)",$$/\1/p' META.json)
-
 .PHONY: dist
 dist:
-	git archive --format=zip --prefix=$(DIST)/ --output=$(DIST).zip HEAD
+	git -C $(srcdir) archive --format=zip --prefix=rounding-$(RELEASE)/ \
+		--output='$(CURDIR)/rounding-$(RELEASE).zip' HEAD

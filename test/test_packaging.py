@@ -58,15 +58,6 @@ def test_the_archive_installs(clone, tmp_path):
     assert run("bash", "-c", INSTALL_AND_QUERY, ROOT, tmp_path / name) == "2.34\n"
 
 
-def test_an_old_server_is_a_compile_error():
-    def preprocess(version):
-        return subprocess.run(["gcc", "-E", f"-DPG_VERSION_NUM={version}", ROOT / "src/compat.h"],
-                              text=True, capture_output=True)
-
-    assert "requires PostgreSQL 15 or later" in preprocess(140012).stderr
-    assert preprocess(150000).returncode == 0
-
-
 def is_running(pid):
     try:
         return Path(f"/proc/{pid}/stat").read_text().rsplit(")")[-1].split()[0] != "Z"

@@ -93,8 +93,7 @@ build() {
     prepare_stage "$1"
     BUILD=$WORK/$1/build
     mkdir -p "$BUILD"
-    cp -R "$ROOT"/{Makefile,rounding.control,rounding--*.sql,src,sql,expected} "$BUILD"
-    find "$BUILD/src" -type f ! -name '*.[ch]' -delete
+    cp -R "$ROOT"/{Makefile,META.json,rounding.control,rounding--*.sql,src,sql,expected} "$BUILD"
     quietly make -C "$BUILD" -j "$(nproc)" install DESTDIR="$STAGE" "${@:2}"
     # Unlike COPT=-Werror, this covers the compiler that makes JIT bitcode too.
     if grep -A 5 'warning:' "$WORK/output" >&2 && [[ ${CI:-} ]]; then
