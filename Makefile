@@ -23,7 +23,7 @@ OBJS = \
 
 # The release's number.  VERSION is the server's.
 RELEASE = $(shell sed -n 's/^  "version": "\(.*\)",$$/\1/p' $(srcdir)/META.json)
-PG_CPPFLAGS = -I$(srcdir)/src
+PG_CPPFLAGS = -I$(srcdir)/src -DROUNDING_RELEASE='"$(RELEASE)"'
 
 # Every file in sql/, after the one that creates the extension.
 TESTS = $(sort $(basename $(notdir $(wildcard $(srcdir)/sql/*.sql))))
@@ -37,6 +37,7 @@ include $(PGXS)
 
 # The hot paths live in headers.
 $(OBJS) $(OBJS:.o=.bc): .built-for $(wildcard $(srcdir)/src/*.h $(srcdir)/src/*/*.h)
+src/rounding.o: $(srcdir)/META.json
 
 # .built-for says which server the objects are for, so that a change of server
 # rebuilds them.  A build in another directory gets its folders here too.

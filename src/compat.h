@@ -14,6 +14,35 @@
 #endif
 
 /* Put before a declaration; the server's own macro changed in 18. */
+#if defined(__GNUC__)
 #define rnd_noreturn __attribute__((noreturn, cold))
+#elif defined(_MSC_VER)
+#define rnd_noreturn __declspec(noreturn)
+#else
+#define rnd_noreturn
+#endif
+
+#ifdef pg_always_inline
+#define rnd_always_inline pg_always_inline
+#else
+#define rnd_always_inline pg_attribute_always_inline
+#endif
+
+/*
+ * Declare a function that SQL calls.  The JIT must not copy one into a query:
+ * from 16 the helpers that it calls are hidden, and the copy could not be
+ * linked with them.
+ */
+#define ENTRY_POINT(symbol) \
+	PG_FUNCTION_INFO_V1(symbol); \
+	extern pg_noinline Datum symbol(PG_FUNCTION_ARGS)
+
+/* From 19, a window function must say whether it knows IGNORE NULLS. */
+#if PG_VERSION_NUM >= 190000
+#define refuse_null_treatment(window, fcinfo) \
+	WinCheckAndInitializeNullTreatment(window, false, fcinfo)
+#else
+#define refuse_null_treatment(window, fcinfo) ((void) 0)
+#endif
 
 #endif /* ROUNDING_COMPAT_H */

@@ -22,4 +22,8 @@
 
 #include "compat.h"
 
+#ifdef PG_MODULE_MAGIC_EXT
+PG_MODULE_MAGIC_EXT(.name = "rounding", .version = ROUNDING_RELEASE);
+#else
 PG_MODULE_MAGIC;
+#endif

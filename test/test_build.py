@@ -4,10 +4,11 @@ import os
 import re
 import shutil
 import subprocess
+from pathlib import Path
 
 import pytest
 
-from conftest import ROOT, run
+from conftest import ROOT, run, value_of
 
 PG_CONFIG = os.environ["PG_CONFIG"]
 SOURCE_COUNT = len(list((ROOT / "src").rglob("*.c")))
@@ -66,6 +67,34 @@ def test_another_server_rebuilds(source, tmp_path):
     # Nor does a build elsewhere take the objects that it finds beside the sources.
     (tmp_path / "build").mkdir()
     assert compiled(make(tmp_path / "build", "-f", source / "Makefile")) == SOURCE_COUNT
+
+
+def test_the_jit_can_inline_no_entry_point(db):
+    """It could not link the copy with the hidden helpers that the function calls."""
+    makefile = Path(run(PG_CONFIG, "--pgxs").strip()).parent.parent / "Makefile.global"
+    if not re.search(r"^with_llvm\s*= yes", makefile.read_text(), re.MULTILINE):
+        pytest.skip("this server takes no bitcode")
+    tools = Path(re.search(r"^LLVM_BINPATH = (.*)", makefile.read_text(), re.MULTILINE)[1])
+    installed = Path(value_of(db, "SELECT setting FROM pg_config WHERE name = 'PKGLIBDIR'"))
+
+    entry_points, attributes = set(), {}
+    for bitcode in (installed / "bitcode/rounding").rglob("*.bc"):
+        code = run(tools / "llvm-dis", "-o", "-", bitcode)
+        entry_points.update(re.findall(r"^define .*@pg_finfo_(\w+)", code, re.MULTILINE))
+        for words, name in re.findall(r"^; Function Attrs: (.*)\ndefine .*?@(\w+)", code,
+                                      re.MULTILINE):
+            attributes[name] = words.split()
+    assert entry_points >= set(value_of(
+        db, "SELECT array_agg(prosrc) FROM pg_proc WHERE probin = '$libdir/rounding'"))
+    assert [name for name in entry_points if "noinline" not in attributes[name]] == []
+
+
+def test_includes_point_one_way():
+    layers = ["", "mode", "decimal", "split", "clock", "functions"]
+    for path in (ROOT / "src").rglob("*.[ch]"):
+        layer = layers.index("" if path.parent == ROOT / "src" else path.parent.name)
+        for folder in re.findall(r'#include "(\w+)/', path.read_text()):
+            assert folder not in layers[layer + 1:], path
 
 
 def test_an_old_server_is_a_compile_error():

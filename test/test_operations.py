@@ -97,6 +97,7 @@ def test_a_parallel_plan_gives_the_serial_result(db, sales):
 
 
 def test_jit_inlining_gives_the_same_result(db, sales):
+    db.execute("SET jit = on")
     if not value_of(db, "SELECT pg_jit_available()"):
         pytest.skip("this server has no JIT")
     query = f"{sums(ROW_CALLS + ['round_half_alternating(id + 0.5)'])} FROM sales"

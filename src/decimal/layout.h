@@ -110,7 +110,7 @@ copy_groups(char *target, const char *source, int count)
  * View a numeric datum.  Only a compressed or out-of-line value is copied,
  * into the current memory context.
  */
-static pg_attribute_always_inline Decimal
+static rnd_always_inline Decimal
 decimal_read(Datum datum)
 {
 	struct varlena *stored = (struct varlena *) DatumGetPointer(datum);
@@ -185,7 +185,7 @@ decimal_places(const Decimal *value)
  * Allocate a numeric, in the form that the server would choose, and set
  * *groups to where the caller must store its groups.
  */
-static pg_attribute_always_inline Numeric
+static rnd_always_inline Numeric
 decimal_allocate(int ngroups, int weight, int scale, bool negative,
 				 char **groups)
 {

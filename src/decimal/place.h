@@ -41,7 +41,7 @@ clamp_places(int64 places)
  * "unit", and whether any group follows.  The last stored group is never zero,
  * so one that follows means a little more.
  */
-static pg_attribute_always_inline Tail
+static rnd_always_inline Tail
 group_tail(unsigned int dropped, unsigned int unit, bool more)
 {
 	unsigned int doubled = dropped * 2 + more;
@@ -50,7 +50,7 @@ group_tail(unsigned int dropped, unsigned int unit, bool more)
 }
 
 /* Cut at the digit that counts "unit", a constant, in the group at "index". */
-static pg_attribute_always_inline Cut
+static rnd_always_inline Cut
 cut_group(const Decimal *value, int index, int unit)
 {
 	unsigned int group = (uint16) decimal_group(value, index);
@@ -67,7 +67,7 @@ cut_group(const Decimal *value, int index, int unit)
 }
 
 /* Cut a finite value at clamped places. */
-static pg_attribute_always_inline Cut
+static rnd_always_inline Cut
 place_cut(const Decimal *value, int places)
 {
 	int dropped_digits = -places & (GROUP_DIGITS - 1);
@@ -96,7 +96,7 @@ place_cut(const Decimal *value, int places)
  * group.  A carry turns trailing 9999s into zeros, which are not stored, so
  * it only moves that last group to the left.
  */
-static pg_attribute_always_inline Numeric
+static rnd_always_inline Numeric
 place_build(const Decimal *value, const Cut *cut, bool step)
 {
 	int unchanged = cut->index;
@@ -137,7 +137,7 @@ place_build(const Decimal *value, const Cut *cut, bool step)
 }
 
 /* Decide and build.  Returns NULL if the mode refuses to round. */
-static pg_attribute_always_inline Numeric
+static rnd_always_inline Numeric
 place_finish(const Decimal *value, const Cut *cut, RoundMode mode)
 {
 	Decision decision =
@@ -152,7 +152,7 @@ place_finish(const Decimal *value, const Cut *cut, RoundMode mode)
  * Round a numeric at any places.  NaN and the infinities come back as they
  * are.  Returns NULL if the mode refuses to round.
  */
-static pg_attribute_always_inline Numeric
+static rnd_always_inline Numeric
 place_round(Datum datum, int places, RoundMode mode)
 {
 	Decimal value = decimal_read(datum);

@@ -32,7 +32,7 @@ split_from_array(ArrayType *weights)
 	return split;
 }
 
-PG_FUNCTION_INFO_V1(rounding_allocate);
+ENTRY_POINT(rounding_allocate);
 
 /*
  * round_allocate(total numeric, weights numeric[], places integer)

@@ -65,7 +65,7 @@ draw_is_below_tail(uint64 draw, const Decimal *value, int places)
 }
 
 /* A value that is not in doubt uses up no draw. */
-static pg_attribute_always_inline Datum
+static rnd_always_inline Datum
 round_by_chance(FunctionCallInfo fcinfo, DrawFunction draw, bool only_ties)
 {
 	Decimal value = decimal_read(PG_GETARG_DATUM(0));
@@ -84,10 +84,10 @@ round_by_chance(FunctionCallInfo fcinfo, DrawFunction draw, bool only_ties)
 	PG_RETURN_NUMERIC(place_finish(&value, &cut, mode));
 }
 
-PG_FUNCTION_INFO_V1(rounding_half_stochastic);
-PG_FUNCTION_INFO_V1(rounding_half_stochastic_keyed);
-PG_FUNCTION_INFO_V1(rounding_proportional);
-PG_FUNCTION_INFO_V1(rounding_proportional_keyed);
+ENTRY_POINT(rounding_half_stochastic);
+ENTRY_POINT(rounding_half_stochastic_keyed);
+ENTRY_POINT(rounding_proportional);
+ENTRY_POINT(rounding_proportional_keyed);
 
 /* round_half_stochastic(value numeric, places integer) */
 Datum

@@ -102,8 +102,8 @@ nearest_multiple(const Decimal *value, const Decimal *step, RoundMode mode)
 	return count != NULL ? rnd_multiply(count, rnd_pack(*step)) : NULL;
 }
 
-PG_FUNCTION_INFO_V1(rounding_div);
-PG_FUNCTION_INFO_V1(rounding_to_multiple);
+ENTRY_POINT(rounding_div);
+ENTRY_POINT(rounding_to_multiple);
 
 /* round_div(dividend numeric, divisor numeric, places integer, mode text) */
 Datum

@@ -126,7 +126,7 @@ round_general(double value, const FloatType *type, int places, RoundMode mode,
  * that lie less than a tenth of a unit apart.  Then no other decimal so short
  * is near, and that whole or half unit is itself the shortest decimal.
  */
-static pg_attribute_always_inline bool
+static rnd_always_inline bool
 round_fixed(double value, const FloatType *type, int places, RoundMode mode,
 			bool exact, double *result)
 {
@@ -181,7 +181,7 @@ round_fixed(double value, const FloatType *type, int places, RoundMode mode,
 }
 
 /* round_float(value, places integer, mode text, exact boolean) */
-static pg_attribute_always_inline double
+static rnd_always_inline double
 round_float(FunctionCallInfo fcinfo, double value, const FloatType *type)
 {
 	int places = PG_GETARG_INT32(1);
@@ -198,8 +198,8 @@ round_float(FunctionCallInfo fcinfo, double value, const FloatType *type)
 	return round_general(value, type, places, mode, exact);
 }
 
-PG_FUNCTION_INFO_V1(rounding_float8);
-PG_FUNCTION_INFO_V1(rounding_float4);
+ENTRY_POINT(rounding_float8);
+ENTRY_POINT(rounding_float4);
 
 Datum
 rounding_float8(PG_FUNCTION_ARGS)

@@ -9,7 +9,7 @@
 
 /* round_<mode>(value numeric, places integer) */
 #define NAMED_FUNCTION(symbol, mode) \
-	PG_FUNCTION_INFO_V1(symbol); \
+	ENTRY_POINT(symbol); \
 	Datum symbol(PG_FUNCTION_ARGS) \
 	{ \
 		PG_RETURN_NUMERIC( \
@@ -28,7 +28,7 @@ NAMED_FUNCTION(rounding_floor, MODE_FLOOR);
 NAMED_FUNCTION(rounding_trunc, MODE_TRUNC);
 NAMED_FUNCTION(rounding_expand, MODE_EXPAND);
 
-PG_FUNCTION_INFO_V1(rounding_round);
+ENTRY_POINT(rounding_round);
 
 /* round(value numeric, places integer, mode text) */
 Datum

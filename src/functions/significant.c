@@ -14,7 +14,7 @@ places_for(const Decimal *value, int digits)
 	return clamp_places((int64) digits - decimal_magnitude(value));
 }
 
-PG_FUNCTION_INFO_V1(rounding_significant);
+ENTRY_POINT(rounding_significant);
 
 /* round_significant(value numeric, digits integer, mode text) */
 Datum

@@ -74,7 +74,7 @@ check_counter(FmgrInfo *flinfo, Oid counter)
 	flinfo->fn_extra = checked;
 }
 
-static pg_attribute_always_inline Datum
+static rnd_always_inline Datum
 round_by_turns(FunctionCallInfo fcinfo, TurnFunction take_turn)
 {
 	Decimal value = decimal_read(PG_GETARG_DATUM(0));
@@ -89,8 +89,8 @@ round_by_turns(FunctionCallInfo fcinfo, TurnFunction take_turn)
 	PG_RETURN_NUMERIC(place_finish(&value, &cut, mode));
 }
 
-PG_FUNCTION_INFO_V1(rounding_half_alternating);
-PG_FUNCTION_INFO_V1(rounding_half_alternating_counter);
+ENTRY_POINT(rounding_half_alternating);
+ENTRY_POINT(rounding_half_alternating_counter);
 
 /* round_half_alternating(value numeric, places integer) */
 Datum

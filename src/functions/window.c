@@ -204,6 +204,7 @@ part_of_current_row(FunctionCallInfo fcinfo, const Signature *signature)
 	if (!WindowObjectIsValid(window))
 		ereport(ERROR, errcode(ERRCODE_WRONG_OBJECT_TYPE),
 				errmsg("window function called without an OVER clause"));
+	refuse_null_treatment(window, fcinfo);
 
 	partition = WinGetPartitionLocalMemory(window, sizeof(Partition));
 	if (partition->split == NULL)
@@ -221,8 +222,8 @@ part_of_current_row(FunctionCallInfo fcinfo, const Signature *signature)
 	PG_RETURN_NUMERIC(rnd_split_part(partition->split, (int) position));
 }
 
-PG_FUNCTION_INFO_V1(rounding_share);
-PG_FUNCTION_INFO_V1(rounding_preserving_sum);
+ENTRY_POINT(rounding_share);
+ENTRY_POINT(rounding_preserving_sum);
 
 /* round_share(total numeric, weight numeric, places integer) */
 Datum

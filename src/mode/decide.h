@@ -5,6 +5,8 @@
 #ifndef ROUNDING_MODE_DECIDE_H
 #define ROUNDING_MODE_DECIDE_H
 
+#include "compat.h"
+
 typedef enum RoundMode
 {
 	MODE_HALF_EVEN,
@@ -53,7 +55,7 @@ tail_from(bool inexact, bool reaches_half, bool passes_half)
  * Real data makes the outcome unpredictable, so the cases avoid branching on
  * it: a half_* mode adds one to the tail if it wants a tie to step.
  */
-static pg_attribute_always_inline Decision
+static rnd_always_inline Decision
 mode_decide(RoundMode mode, Tail tail, bool negative, uint64 kept)
 {
 	bool inexact = tail != TAIL_NONE;

@@ -1,0 +1,35 @@
+"""What only newer servers have. pg_regress has one expected file for all versions."""
+
+import json
+
+import psycopg
+import pytest
+
+from conftest import ROOT, value_of
+
+
+def needs(db, major):
+    if db.info.server_version < major * 10000:
+        pytest.skip(f"needs PostgreSQL {major}")
+
+
+def test_the_module_tells_its_version(db):
+    needs(db, 18)
+    assert value_of(db, """SELECT version FROM pg_get_loaded_modules()
+                           WHERE module_name = 'rounding'"""
+                    ) == json.loads((ROOT / "META.json").read_text())["version"]
+
+
+@pytest.mark.parametrize("kind", ["", "VIRTUAL"])
+def test_a_generated_column_must_be_stored(db, kind):
+    needs(db, 18)
+    with pytest.raises(psycopg.errors.FeatureNotSupported, match="user-defined function"):
+        db.execute(f"""CREATE TABLE t (raw numeric,
+                       cents numeric GENERATED ALWAYS AS (round_half_even(raw, 2)) {kind})""")
+
+
+@pytest.mark.parametrize("call", ["round_share(1, 1, 2)", "round_preserving_sum(1, 2)"])
+def test_ignore_nulls_is_refused(db, call):
+    needs(db, 19)
+    with pytest.raises(psycopg.errors.FeatureNotSupported, match="IGNORE NULLS"):
+        db.execute(f"SELECT {call} IGNORE NULLS OVER ()")
