@@ -7,6 +7,7 @@ OBJS = \
 	src/rounding.o \
 	src/mode/arg.o \
 	src/mode/name.o \
+	src/mode/planner.o \
 	src/decimal/arith.o \
 	src/decimal/layout.o \
 	src/split/remainder.o \

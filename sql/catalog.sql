@@ -17,6 +17,11 @@ SELECT oid::regprocedure, prokind, provolatile, proparallel
 FROM functions WHERE (prokind, provolatile, proparallel) <> ('f', 'i', 's')
 ORDER BY prosrc COLLATE "C";
 
+-- Only a scalar function that takes a mode has planner support, and each does.
+SELECT prosupport, count(*), bool_and(prokind = 'f' AND 'mode' = ANY (proargnames))
+FROM functions WHERE prosupport <> 0 OR prokind = 'f' AND 'mode' = ANY (proargnames)
+GROUP BY 1;
+
 -- All are strict, in C and commented.
 SELECT count(*), bool_and(proisstrict),
        bool_and(prolang = (SELECT oid FROM pg_language WHERE lanname = 'c')),

@@ -20,7 +20,19 @@ SET enable_bitmapscan = off;
 EXPLAIN (COSTS OFF) SELECT id FROM sales WHERE round(amount, 1, 'floor') = 2.3;
 SELECT id FROM sales WHERE round(amount, 1, 'floor') = 2.3 ORDER BY id;
 
+-- Any spelling of the mode uses the index, in any notation; another mode does not.
+EXPLAIN (COSTS OFF)
+SELECT id FROM sales WHERE round(mode => 'Round Floor', value => amount, places => 1) = 2.3;
+RESET enable_seqscan;
+EXPLAIN (COSTS OFF) SELECT id FROM sales WHERE round(amount, 1, 'truncate') = 2.3;
+
+-- The planner leaves a bad mode alone: it is an error only if a row gets to it.
+SELECT count(round(amount, 1, 'half_up')), count(round_div(amount, 3, 1, 'nonsense')),
+       count(round_significant(amount, 1, NULL))
+FROM sales WHERE id < 0;
+
 -- What is left to chance or to turns cannot be stored.
+\set VERBOSITY sqlstate
 CREATE INDEX ON sales (round_half_stochastic(amount));
 ALTER TABLE sales
     ADD turn numeric GENERATED ALWAYS AS (round_half_alternating(amount)) STORED;

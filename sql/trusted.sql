@@ -55,7 +55,7 @@ SELECT round_div(1e40, 3e39, 2), round_to_multiple(1.025, 0.05),
        round_share(1, 1, 2) OVER (), round_preserving_sum(2.5, 0) OVER ();
 RESET search_path;
 
--- Our functions depend on nothing but their schema and the extension.
+-- Our functions depend on nothing but their schema, the extension and each other.
 SELECT DISTINCT used.refclassid::regclass::text AS depends_on
 FROM pg_depend AS member JOIN pg_depend AS used USING (classid, objid)
 WHERE member.refclassid = 'pg_extension'::regclass

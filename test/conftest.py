@@ -36,6 +36,17 @@ def value_of(db, query, parameters=None):
     return db.execute(query, parameters).fetchone()[0]
 
 
+def plan(db, query, options="VERBOSE"):
+    return "\n".join(row[0] for row in db.execute(f"EXPLAIN ({options}) {query}"))
+
+
+def checked_indexes(db, table):
+    """Runs amcheck, which computes every entry again, on a table's indexes. Returns how many."""
+    db.execute("CREATE EXTENSION IF NOT EXISTS amcheck")
+    return db.execute("""SELECT bt_index_parent_check(indexrelid, heapallindexed => true)
+                         FROM pg_index WHERE indrelid = %s::regclass""", [table]).rowcount
+
+
 @pytest.fixture
 def make_database():
     """Creates empty databases that last for one test."""

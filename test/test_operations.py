@@ -9,7 +9,7 @@ from decimal import Decimal
 import psycopg
 import pytest
 
-from conftest import connect, run, value_of
+from conftest import checked_indexes, connect, plan, run, value_of
 from oracle import NAMED_MODES
 
 NAMED_CALLS = [f"round_{mode}(amount, 2)" for mode in NAMED_MODES]
@@ -34,10 +34,6 @@ def columns(calls):
 def sums(calls):
     """Weighted by row, so that two errors cannot cancel."""
     return "SELECT " + ", ".join(f"sum(id * {call})::text" for call in calls)
-
-
-def plan(db, query, options="VERBOSE"):
-    return "\n".join(row[0] for row in db.execute(f"EXPLAIN ({options}) {query}"))
 
 
 @pytest.fixture
@@ -71,11 +67,7 @@ def test_dump_and_restore(db, sales, make_database, tmp_path, dump_format):
     with connect(target) as restored:
         assert restored.execute(digest).fetchone() == db.execute(digest).fetchone()
         assert value_of(restored, "TABLE next_turn") == 1
-        restored.execute("CREATE EXTENSION amcheck")
-        checked = restored.execute("""
-            SELECT bt_index_parent_check(indexrelid, heapallindexed => true)
-            FROM pg_index WHERE indrelid = 'sales'::regclass""").fetchall()
-        assert len(checked) == len(ROW_CALLS)
+        assert checked_indexes(restored, "sales") == len(ROW_CALLS)
 
 
 def test_a_parallel_plan_gives_the_serial_result(db, sales):
@@ -186,19 +178,29 @@ def remote_sql(db, query):
     return lines
 
 
-def test_shards_run_the_named_functions_and_the_aggregate(db, sales, sharded):
+def test_shards_run_the_functions_and_the_aggregate(db, sales, sharded):
     for call in NAMED_CALLS + KEYED_CALLS + MODE_CALLS:
         query = f"SELECT id, sum({call}) FROM {{}} GROUP BY id ORDER BY id"
         assert (db.execute(query.format("sharded")).fetchall()
                 == db.execute(query.format("sales")).fetchall())
         for line in remote_sql(db, f"SELECT id, sum({call}) FROM sharded GROUP BY id"):
-            # A mode that is written out keeps a call local; the default does not.
-            if "'" in call:
-                assert "round" not in line
-            else:
-                assert f"sum(public.{call.split('(')[0]}(amount" in line
+            assert f"sum(public.{call.split('(')[0]}(" in line.replace("sum((", "sum(")
 
 
-def test_shards_run_a_filter(db, sharded):
-    for line in remote_sql(db, "SELECT id FROM sharded WHERE round_half_even(amount, 2) = 1"):
-        assert "WHERE ((public.round_half_even(amount, 2)" in line
+@pytest.mark.parametrize("call, shipped", [
+    ("round_half_even(amount, 2)", "round_half_even(amount, 2)"),
+    ("round(amount, 2, 'Bankers' COLLATE \"C\")", "round(amount, 2, 'half_even'::text)"),
+], ids=["named", "mode"])
+def test_shards_run_a_filter(db, sharded, call, shipped):
+    for line in remote_sql(db, f"SELECT id FROM sharded WHERE {call} = 1"):
+        assert f"WHERE ((public.{shipped}" in line
+
+
+def test_shards_take_the_mode_as_a_parameter(db, sales, sharded):
+    db.execute("""SET plan_cache_mode = force_generic_plan;
+                  PREPARE cents (text) AS SELECT count(*) FROM sharded
+                                          WHERE round(amount, 2, $1) > amount""")
+    for line in remote_sql(db, "EXECUTE cents('ceil')"):
+        assert "public.round(amount, 2, $1::text)" in line
+    assert value_of(db, "EXECUTE cents('ceil')") == value_of(
+        db, "SELECT count(*) FROM sales WHERE round_ceiling(amount, 2) > amount")
