@@ -8,12 +8,14 @@ FROM unnest('{half_even,half_odd,half_away_from_zero,half_toward_zero,half_ceili
 -- Other names for a mode.
 INSERT INTO cases
 SELECT format('round(%s, 0, %L)', value, alias), round(value, 0, mode)
-FROM (VALUES ('half_even', '{bankers,half_to_even,ties_to_even,to_even}'),
+FROM (VALUES ('half_even', '{bankers,half_to_even,ties_to_even,to_even,
+                             gaussian,unbiased,statisticians}'),
              ('half_odd', '{half_to_odd}'),
-             ('half_away_from_zero', '{half_expand}'),
+             ('half_away_from_zero', '{half_expand,commercial,ties_to_away}'),
              ('half_toward_zero', '{half_towards_zero,half_to_zero,half_trunc}'),
              ('half_ceiling', '{half_ceil}'),
-             ('ceiling', '{ceil}'),
+             ('ceiling', '{ceil,toward_positive,positive_infinity,to_positive_infinity}'),
+             ('floor', '{toward_negative,negative_infinity,to_negative_infinity}'),
              ('trunc', '{truncate}')) AS names (mode, aliases),
      unnest(aliases::text[]) AS alias,
      unnest('{2.5,-2.5,3.5,2.1,-2.9}'::numeric[]) AS value;
@@ -48,6 +50,31 @@ round(1200, -3, 'unnecessary')|error 22000
 \.
 SELECT run_cases();
 
+-- Names as applications store them.
+COPY cases (expression, expected) FROM STDIN (DELIMITER '|');
+round(2.345, 2, 'banker''s')|2.34
+round(2.345, 2, 'Banker''s Rounding')|2.34
+round(2.345, 2, 'Commercial Rounding')|2.35
+round(2.345, 2, 'RoundingMode.HALF_EVEN')|2.34
+round(2.345, 2, 'RoundingMode::HalfEven')|2.34
+round(2.345, 2, 'decimal.ROUND_HALF_EVEN')|2.34
+round(2.345, 2, 'MidpointRounding.ToEven')|2.34
+round(2.345, 2, 'PHP_ROUND_HALF_EVEN')|2.34
+round(2.345, 2, 'roundTiesToAway')|2.35
+round(2.341, 2, 'php round to positive infinity rounding')|2.35
+round(-2.341, 2, 'roundTowardNegative')|-2.35
+round(2.345, 2, E'\\t\\x0B\\fhalf_even\\r\\n')|2.34
+round(2.345, 2, concat(repeat('ceiling', 1000), '.floor'))|2.34
+round(2.345, 2, 'php_half_even')|error 22023
+round(2.345, 2, 'rounding')|error 22023
+round(2.345, 2, 'rounding_floor')|error 22023
+round(2.345, 2, 'floor rounding rounding')|error 22023
+round(2.345, 2, 'php round to positive infinity rounding!')|error 22023
+round(2.345, 2, 'half_even.')|error 22023
+round(2.345, 2, 'half.even')|error 22023
+\.
+SELECT run_cases();
+
 -- A call site notices a new name: of the same length, too long to remember,
 -- or in a PL/pgSQL variable or a parameter.
 SELECT array_agg(round(2.5, 0, mode)) AS "{2,2,3,2,3,2,2}"
@@ -69,7 +96,7 @@ SELECT round(2.5, 0, mode) FROM unnest('{floor,flour}'::text[]) AS mode;
 
 -- Names that mean different things in different systems.
 SELECT round(2.5, 0, 'ROUND_HALF_UP');
-SELECT round(2.5, 0, 'half_down');
+SELECT round(2.5, 0, 'RoundingMode.HALF_DOWN');
 SELECT round(2.5, 0, 'up');
 SELECT round(2.5, 0, 'down');
 SELECT round(2.5, 0, 'AwayFromZero');
@@ -83,9 +110,8 @@ SELECT round(2.5, 0, 'ROUND_RANDOM');
 SELECT round(2.5, 0, 'proportional');
 SELECT round(2.5, 0, 'half_alternating');
 
--- A long name is cut short, and a word is found across the parser's buffer.
-SELECT round(2.5, 0, repeat('x', 250) || 'proportional');
-SELECT round(2.5, 0, repeat('x', 1000000));
+-- A name that is too long for a mode is only invalid, and is shown cut short.
+SELECT round(2.5, 0, 'proportional' || repeat('x', 1000000));
 
 SELECT round(2.55, 1, 'unnecessary');
 SELECT round_ceiling(1, -1000000);

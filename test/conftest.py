@@ -52,9 +52,9 @@ def make_database():
     """Creates empty databases that last for one test."""
     names = []
     with connect("postgres") as admin:
-        def make():
+        def make(options=""):
             names.append(f"test_{uuid.uuid4().hex}")
-            admin.execute(f"CREATE DATABASE {names[-1]}")
+            admin.execute(f"CREATE DATABASE {names[-1]} {options}")
             return names[-1]
         yield make
         for name in names:

@@ -121,6 +121,20 @@ def test_mode_names_fold_alike_in_every_locale(db):
         assert f'"{name[:30]}' in str(refusal.value) and "\ufffd" not in str(refusal.value)
 
 
+@pytest.mark.parametrize("encoding", [
+    "UTF8", "SQL_ASCII", "WIN874", *(f"WIN125{n}" for n in range(9)), "ISO_8859_7", "LATIN7",
+    "EUC_JP", "EUC_JIS_2004", "EUC_CN", "EUC_KR", "EUC_TW"])
+def test_a_curly_apostrophe_in_every_encoding_that_has_one(make_database, encoding):
+    with connect(make_database(f"TEMPLATE template0 ENCODING '{encoding}'"),
+                 client_encoding="UTF8") as db:
+        db.execute("CREATE EXTENSION rounding")
+        assert value_of(db, "SELECT round(2.5, 0, 'Banker’s')") == 2
+        with pytest.raises(psycopg.errors.InvalidParameterValue):
+            # In most of them this is the apostrophe's neighbour.
+            other = "”" if encoding == "LATIN7" else "‘"
+            db.execute(f"SELECT round(2.5, 0, 'Banker{other}s')")
+
+
 def test_driver_parameters_stay_exact(db):
     for value in (2**53 + 1, Decimal(2**53 + 1), str(2**53 + 1)):
         assert value_of(db, "SELECT round_half_even(%s, %s)", [value, 0]) == 2**53 + 1

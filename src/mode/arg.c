@@ -20,8 +20,11 @@ report_bad_name(NameMeaning meaning, const char *shown)
 		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 				errmsg("rounding mode \"%s\" is ambiguous", shown),
 				errdetail("It means different rules in different systems."),
-				errhint("Use \"%s\" or \"%s\".", rnd_mode_name(meaning.mode),
-						rnd_mode_name(meaning.other_mode)));
+				errhint("Use \"%s\" if you mean it as in %s, or \"%s\" as in %s.",
+						rnd_mode_name(meaning.readings[0].mode),
+						meaning.readings[0].systems,
+						rnd_mode_name(meaning.readings[1].mode),
+						meaning.readings[1].systems));
 	if (meaning.kind == NAME_FUNCTION)
 		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 				errmsg("invalid rounding mode \"%s\"", shown),

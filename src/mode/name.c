@@ -2,22 +2,19 @@
  * name.c
  *	  The names of the modes, and the names that are refused.
  *
- * Names are compared folded: in ASCII lower case whatever the locale, without
- * spaces, underscores and hyphens, and without a leading "round".
+ * Names are compared folded, so that they match as applications store them: in
+ * ASCII lower case whatever the locale, without white space and punctuation,
+ * and without a qualifier or the words that only say "this is a rounding".
  */
 #include "postgres.h"
 
+#include "mb/pg_wchar.h"
 #include "miscadmin.h"
 
 #include "mode/name.h"
 
-#define PREFIX "round"
-
-/* A folded name that fills the buffer is no mode. */
-#define FOLD_BUFFER 256
-
-/* Longer than any word in function_words. */
-#define FOLD_OVERLAP 16
+/* The longest spelling, with all that may stand around it. */
+#define MAX_FOLDED (sizeof("phproundtopositiveinfinityrounding") - 1)
 
 static const struct
 {
@@ -48,23 +45,46 @@ static const struct
 	{"halfceil", MODE_HALF_CEILING},
 	{"ceil", MODE_CEILING},
 	{"truncate", MODE_TRUNC},
+	{"gaussian", MODE_HALF_EVEN},
+	{"unbiased", MODE_HALF_EVEN},
+	{"statisticians", MODE_HALF_EVEN},
+	{"commercial", MODE_HALF_AWAY_FROM_ZERO},
+	{"tiestoaway", MODE_HALF_AWAY_FROM_ZERO},
+	{"towardpositive", MODE_CEILING},
+	{"positiveinfinity", MODE_CEILING},
+	{"topositiveinfinity", MODE_CEILING},
+	{"towardnegative", MODE_FLOOR},
+	{"negativeinfinity", MODE_FLOOR},
+	{"tonegativeinfinity", MODE_FLOOR},
 };
 
 /* Systems disagree about these, and a wrong guess would cost a cent. */
 static const struct
 {
 	const char *folded;
-	RoundMode mode;
-	RoundMode other_mode;
+	Reading readings[2];
 } ambiguous_names[] = {
-	{"halfup", MODE_HALF_AWAY_FROM_ZERO, MODE_HALF_CEILING},
-	{"halfdown", MODE_HALF_TOWARD_ZERO, MODE_HALF_FLOOR},
-	{"up", MODE_EXPAND, MODE_CEILING},
-	{"down", MODE_TRUNC, MODE_FLOOR},
-	{"awayfromzero", MODE_HALF_AWAY_FROM_ZERO, MODE_EXPAND},
-	{"tozero", MODE_TRUNC, MODE_HALF_TOWARD_ZERO},
-	{"towardzero", MODE_TRUNC, MODE_HALF_TOWARD_ZERO},
-	{"towardszero", MODE_TRUNC, MODE_HALF_TOWARD_ZERO},
+	{"halfup",
+	 {{MODE_HALF_AWAY_FROM_ZERO, "Java, Python or PHP"},
+	  {MODE_HALF_CEILING, "Apache Arrow"}}},
+	{"halfdown",
+	 {{MODE_HALF_TOWARD_ZERO, "Java, Python or PHP"},
+	  {MODE_HALF_FLOOR, "Apache Arrow"}}},
+	{"up",
+	 {{MODE_EXPAND, "Java, Python or Excel"}, {MODE_CEILING, "Apache Arrow"}}},
+	{"down",
+	 {{MODE_TRUNC, "Java, Python or Excel"}, {MODE_FLOOR, "Apache Arrow"}}},
+	{"awayfromzero",
+	 {{MODE_HALF_AWAY_FROM_ZERO, ".NET"}, {MODE_EXPAND, "PHP"}}},
+	{"tozero",
+	 {{MODE_TRUNC, ".NET, PHP or Polars"},
+	  {MODE_HALF_TOWARD_ZERO, "common T-SQL functions"}}},
+	{"towardzero",
+	 {{MODE_TRUNC, ".NET, PHP or Polars"},
+	  {MODE_HALF_TOWARD_ZERO, "common T-SQL functions"}}},
+	{"towardszero",
+	 {{MODE_TRUNC, ".NET, PHP or Polars"},
+	  {MODE_HALF_TOWARD_ZERO, "common T-SQL functions"}}},
 };
 
 /* These cannot be modes, because the functions that take one are immutable. */
@@ -113,26 +133,10 @@ rnd_mode_name(RoundMode mode)
 	pg_unreachable();
 }
 
-/* The meaning of folded text that is known not to be a mode. */
-static NameMeaning
-find_function_word(const char *folded)
-{
-	for (Size i = 0; i < lengthof(function_words); i++)
-	{
-		if (strstr(folded, function_words[i].word) != NULL)
-			return (NameMeaning){.kind = NAME_FUNCTION,
-								 .function = function_words[i].function};
-	}
-	return (NameMeaning){.kind = NAME_UNKNOWN};
-}
-
-/* The meaning of a whole folded name. */
+/* The meaning of a folded name. */
 static NameMeaning
 find_name(const char *folded)
 {
-	if (strncmp(folded, PREFIX, strlen(PREFIX)) == 0)
-		folded += strlen(PREFIX);
-
 	for (Size i = 0; i < lengthof(spellings); i++)
 	{
 		if (strcmp(folded, spellings[i].folded) == 0)
@@ -142,49 +146,110 @@ find_name(const char *folded)
 	{
 		if (strcmp(folded, ambiguous_names[i].folded) == 0)
 			return (NameMeaning){.kind = NAME_AMBIGUOUS,
-								 .mode = ambiguous_names[i].mode,
-								 .other_mode = ambiguous_names[i].other_mode};
+								 .readings = ambiguous_names[i].readings};
 	}
-	return find_function_word(folded);
+	for (Size i = 0; i < lengthof(function_words); i++)
+	{
+		if (strstr(folded, function_words[i].word) != NULL)
+			return (NameMeaning){.kind = NAME_FUNCTION,
+								 .function = function_words[i].function};
+	}
+	return (NameMeaning){.kind = NAME_UNKNOWN};
 }
 
 /*
- * Say what a name means.  It need not be terminated, and may be of any length:
- * a long one slides through the buffer, which keeps enough of what went before
- * to find a word across the seam.
+ * The typographic apostrophe, U+2019, in the database's encoding; a plain one
+ * if that has none.  The server's conversion can raise an error, which the
+ * planner must not meet here.
  */
+static const char *
+curly_apostrophe(void)
+{
+	switch (GetDatabaseEncoding())
+	{
+		case PG_UTF8:
+		case PG_SQL_ASCII:
+			return "\xE2\x80\x99";
+		case PG_WIN874:
+		case PG_WIN1250:
+		case PG_WIN1251:
+		case PG_WIN1252:
+		case PG_WIN1253:
+		case PG_WIN1254:
+		case PG_WIN1255:
+		case PG_WIN1256:
+		case PG_WIN1257:
+		case PG_WIN1258:
+			return "\x92";
+		case PG_ISO_8859_7:
+			return "\xA2";
+		case PG_LATIN7:
+			return "\xFF";
+		case PG_EUC_JP:
+		case PG_EUC_JIS_2004:
+			return "\xA1\xC7";
+		case PG_EUC_CN:
+		case PG_EUC_KR:
+			return "\xA1\xAF";
+		case PG_EUC_TW:
+			return "\xA1\xE5";
+		default:
+			return "'";
+	}
+}
+
+/* The length of "word" if the text up to "end" starts with it, or else 0. */
+static Size
+match(const char *start, const char *end, const char *word)
+{
+	Size length = strlen(word);
+
+	if ((Size) (end - start) < length || memcmp(start, word, length) != 0)
+		return 0;
+	return length;
+}
+
+/* Say what a name means.  It need not be terminated, and has any length. */
 NameMeaning
 rnd_parse_mode_name(const char *name, int length)
 {
-	char folded[FOLD_BUFFER + 1];
-	int used = 0;
-	bool too_long = false;
+	const char *end = name + length;
+	char folded[MAX_FOLDED + 1];
+	Size used = 0;
+	bool hopeless = false;
+	Size prefix;
+	Size suffix = strlen("rounding");
 
-	for (int i = 0; i < length; i++)
+	while (name < end)
 	{
-		char c = name[i];
+		char c = *name;
+		Size curly =
+			IS_HIGHBIT_SET(c) ? match(name, end, curly_apostrophe()) : 0;
 
 		CHECK_FOR_INTERRUPTS();
-		if (c == ' ' || c == '_' || c == '-')
+		name += Max(curly, 1);
+		if (curly > 0 || c == '\'' || c == '_' || c == '-' || c == ' ' ||
+			(c >= '\t' && c <= '\r'))
 			continue;
-		if (c == '\0')
-			return (NameMeaning){.kind = NAME_UNKNOWN};
-		folded[used++] = (char) (c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
-
-		if (used == FOLD_BUFFER)
+		if (c == '.' || c == ':')
 		{
-			NameMeaning meaning;
-
-			folded[used] = '\0';
-			meaning = find_function_word(folded);
-			if (meaning.kind != NAME_UNKNOWN)
-				return meaning;
-			memcpy(folded, folded + used - FOLD_OVERLAP, FOLD_OVERLAP);
-			used = FOLD_OVERLAP;
-			too_long = true;
+			/* So far it was only a qualifier. */
+			used = 0;
+			hopeless = false;
 		}
+		else if (used == MAX_FOLDED || c == '\0')
+			hopeless = true;
+		else
+			folded[used++] = (char) (c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
 	}
+	if (hopeless)
+		return (NameMeaning){.kind = NAME_UNKNOWN};
 
+	if (used >= suffix &&
+		match(folded + used - suffix, folded + used, "rounding"))
+		used -= suffix;
 	folded[used] = '\0';
-	return too_long ? find_function_word(folded) : find_name(folded);
+	prefix = match(folded, folded + used, "phpround") +
+			 match(folded, folded + used, "round");
+	return find_name(folded + prefix);
 }

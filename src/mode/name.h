@@ -10,16 +10,23 @@
 typedef enum NameKind
 {
 	NAME_MODE,		/* means "mode" */
-	NAME_AMBIGUOUS, /* could mean "mode" or "other_mode" */
+	NAME_AMBIGUOUS, /* has two "readings" */
 	NAME_FUNCTION,	/* asks for what "function" does */
 	NAME_UNKNOWN
 } NameKind;
+
+/* What an ambiguous name means in some systems. */
+typedef struct Reading
+{
+	RoundMode mode;
+	const char *systems;
+} Reading;
 
 typedef struct NameMeaning
 {
 	NameKind kind;
 	RoundMode mode;
-	RoundMode other_mode;
+	const Reading *readings;
 	const char *function;
 } NameMeaning;
 

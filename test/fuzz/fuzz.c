@@ -247,10 +247,11 @@ fuzz_name(const uint8 *data, Size size)
 		bool lower = data[i] >= 'a' && data[i] <= 'z';
 
 		respelled[i * 2] = (char) (lower ? data[i] - 'a' + 'A' : data[i]);
-		respelled[i * 2 + 1] = " _-"[i % 3];
+		respelled[i * 2 + 1] = " _-\n'\x92"[i % 6];
 	}
 	again = rnd_parse_mode_name(respelled, (int) size * 2);
 	REQUIRE(again.kind == meaning.kind && again.mode == meaning.mode &&
+			again.readings == meaning.readings &&
 			again.function == meaning.function);
 
 	if (meaning.kind == NAME_MODE)

@@ -8,6 +8,7 @@
 #include "postgres.h"
 
 #include "fmgr.h"
+#include "mb/pg_wchar.h"
 #include "miscadmin.h"
 
 #include "report.h"
@@ -55,6 +56,13 @@ void
 rnd_report_overflow(int max_digits)
 {
 	longjmp(overflow_handler, 1);
+}
+
+/* An encoding whose apostrophe is one byte, which respelling cannot split. */
+int
+GetDatabaseEncoding(void)
+{
+	return PG_WIN1252;
 }
 
 /* None of the rest may be reached. */
