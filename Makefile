@@ -9,6 +9,7 @@ OBJS = \
 	src/mode/name.o \
 	src/mode/planner.o \
 	src/decimal/arith.o \
+	src/decimal/binary.o \
 	src/decimal/layout.o \
 	src/split/remainder.o \
 	src/split/select.o \

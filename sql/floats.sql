@@ -38,9 +38,20 @@ round_float(1::float8, 2, exact => NULL)|NULL
 \.
 SELECT run_cases();
 
--- A decimal exactly between two floats reads back as one of them, but the
--- server does not print it.  We round what the server prints.
-SELECT 1e23::float8 AS printed, round_float(1e23::float8, -22, 'floor');
+-- A decimal exactly between two floats reads back as one of them, and is then
+-- its shortest decimal, although the server does not print it.
+COPY cases (expression, expected) FROM STDIN (DELIMITER '|');
+round_float(9e9::real, -9, 'floor') = 9e9::real|true
+round_float(-9e9::real, -9, 'trunc') = -9e9::real|true
+round_float(3e10::real, -10, 'ceiling') = 3e10::real|true
+round_float(round_float(9.3e9::real, -9), -9, 'unnecessary') = 9e9::real|true
+round_float(1e23::float8, -23, 'floor') = 1e23::float8|true
+round_float(9e9::real, -9, 'floor', exact => true) = 8e9::real|true
+round_float(9000000512::real, -9, 'ceiling') = 1e10::real|true
+round_float(33554450::real, -1, 'floor') = 33554450::real|true
+SELECT count(*) FROM generate_series(1e6, 2e10, 1e6) n WHERE round_float(n::real, -6, 'floor') <> n::real OR round_float(n::real, -6, 'ceiling') <> n::real|0
+\.
+SELECT run_cases();
 
 -- No setting changes a result, on the short way or the long.
 SET extra_float_digits = -15;

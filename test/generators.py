@@ -71,6 +71,17 @@ def any_float(rng, at, is_real):
     return sign(rng) * (as_real(value) if is_real else value)
 
 
+def beside_short_midpoint(rng, is_real):
+    """A float, and places at which its midpoint with a neighbour is whole or a tie."""
+    bits = 24 if is_real else 53
+    zeros = rng.randint(1, 10 if is_real else 23)
+    # A midpoint is an odd number of one more bit, times a power of two.
+    odd = (rng.randint(2**bits // 5**zeros, 2**(bits + 1) // 5**zeros) | 1) * 5**zeros
+    power = 2**rng.choice([zeros, zeros - 1, zeros + rng.randint(1, 20)])
+    value = float((odd + sign(rng)) * power)
+    return sign(rng) * (as_real(value) if is_real else value), -zeros + rng.randint(-1, 1)
+
+
 def weights(rng):
     """Weights with repeats, zeros and negatives, of like or unlike sizes."""
     count = rng.choice([1, 2, 3, 5, 6, 11, rng.randint(1, 80)])

@@ -1,5 +1,6 @@
 """The manual's rules in exact fractions, sharing no method with the C code."""
 
+import functools
 import math
 import struct
 from decimal import Decimal
@@ -104,8 +105,21 @@ def nearest_float(value, bits, max_exponent):
     return float(result)
 
 
-def round_float(value, printed, places, mode, exact, is_real):
-    result = at_places(value if exact else printed, places, mode)
+@functools.cache
+def shortest_decimal(value, is_real):
+    """Of the decimals with the fewest digits that read back as a float, the nearest."""
+    if not is_real:
+        return Fraction(repr(value))
+    for digits in range(1, 10):
+        places = digits - 1 - Decimal(value).adjusted()
+        for mode in ("half_even", "floor", "ceiling"):
+            candidate = at_places(value, places, mode)
+            if abs(candidate) < 2**128 - 2**103 and nearest_float(candidate, 24, 128) == value:
+                return candidate
+
+
+def round_float(value, places, mode, exact, is_real):
+    result = at_places(value if exact else shortest_decimal(value, is_real), places, mode)
     return nearest_float(result, *((24, 128) if is_real else (53, 1024)))
 
 
@@ -125,12 +139,12 @@ def largest_remainder(shares, total, places, mirrored):
 
 def exact_shares(total, weights):
     whole = sum(map(Fraction, weights))
-    return [Fraction(total) * Fraction(weight) / whole for weight in weights]
+    return [Fraction(total) and Fraction(total) * Fraction(weight) / whole for weight in weights]
 
 
 def round_allocate(total, weights, places):
     total = Fraction(total)
-    if sum(map(Fraction, weights)) == 0 or total * TEN**places % 1:
+    if (total != 0 and sum(map(Fraction, weights)) == 0) or total * TEN**places % 1:
         raise Refused("22023")
     return largest_remainder(exact_shares(total, weights), total, places, total < 0)
 

@@ -158,25 +158,45 @@ def test_to_multiple(db, rng):
           oracle.round_to_multiple)
 
 
+def float_cases(rng, is_real, count):
+    cases = []
+    for _ in range(count):
+        places = rng.choice([rng.randint(0, 4), rng.randint(-20, 24), rng.randint(-310, 330)])
+        case = rng.choice([(gen.any_float(rng, places, is_real), places)] * 5
+                          + [gen.beside_short_midpoint(rng, is_real)])
+        cases.append((*case, rng.choice(MODES)))
+    return cases
+
+
 @pytest.mark.parametrize("kind", ["float8", "float4"])
 def test_float(db, rng, kind):
     is_real = kind == "float4"
-    cases = []
-    for _ in range(3 * CASES):
-        places = rng.choice([rng.randint(0, 4), rng.randint(-2, 24), rng.randint(-310, 330)])
-        cases.append((gen.any_float(rng, places, is_real), places, rng.choice(MODES),
-                      rng.random() < 0.3))
-    cases += [(2.0**exponent, places, mode, False) for exponent in range(-60, 54)
-              for places in range(20) for mode in ("floor", "ceiling", "half_even")]
-    values = [case[0] for case in cases]
-    printed = dict(zip(values, server_answers(db, "$1", [kind], [[v] for v in values])))
+    cases = [(*case, rng.random() < 0.3) for case in float_cases(rng, is_real, 2 * CASES)]
+    cases += [(2.0**exponent, places, mode, False) for exponent in range(-60, 128)
+              for places in (range(20) if exponent < 20 else range(-exponent // 3, 3))
+              for mode in ("floor", "ceiling", "half_even")]
+    # The longest expansion, whose last digit must be there.
+    longest, decimals = (2.0**-126 - 2.0**-149, 149) if is_real else (2.0**-1022 - 5e-324, 1074)
+    cases += [(longest, places, "unnecessary", True) for places in (decimals - 1, decimals)]
 
-    def expect(value, places, mode, exact):
-        result = oracle.round_float(value, printed[value], places, mode, exact, is_real)
-        return struct.pack(">d", result).hex()
+    def expect(*case):
+        return struct.pack(">d", oracle.round_float(*case, is_real)).hex()
 
     check(db, "encode(float8send(round_float($1, $2, $3, $4)), 'hex')",
           [kind, "integer", "text", "boolean"], cases, expect)
+
+
+@pytest.mark.parametrize("kind", ["float8", "float4"])
+def test_rounding_a_float_twice_is_rounding_it_once(db, rng, kind):
+    """Mode "unnecessary" passes only a value that no mode would move."""
+    cases = [case for case in float_cases(rng, kind == "float4", CASES)
+             if case[2] != "unnecessary"]
+    answers = server_answers(
+        db, "round_float(round_float($1, $2, $3), $2, 'unnecessary') = round_float($1, $2, $3)",
+        [kind, "integer", "text"], cases)
+    assert [case for case, answer in zip(cases, answers)
+            if answer not in ("true", "error 22003")] == []
+    assert answers.count("true") > len(cases) * 0.8
 
 
 def over_rows(window_call, array):

@@ -6,24 +6,15 @@
  */
 #include "postgres.h"
 
-#include <float.h>
-#include <math.h>
-
-#include "common/shortest_dec.h"
-
-#include "decimal/arith.h"
+#include "decimal/binary.h"
 #include "decimal/fixed.h"
 #include "decimal/place.h"
 #include "mode/arg.h"
-
-/* No float has more decimals than the least double, 2^-1074. */
-#define MAX_FLOAT_PLACES (DBL_MANT_DIG - DBL_MIN_EXP)
 
 typedef struct FloatType
 {
 	const char *name;
 	bool is_real;
-	int bits; /* of the mantissa */
 
 	/*
 	 * The most places at which the type holds 10^places exactly, and a Fixed
@@ -32,67 +23,19 @@ typedef struct FloatType
 	int fixed_places;
 } FloatType;
 
-static const FloatType double_type = {"double precision", false, DBL_MANT_DIG,
+static const FloatType double_type = {"double precision", false,
 									  Min(22, FIXED_DIGITS - 16)};
-static const FloatType real_type = {"real", true, FLT_MANT_DIG,
-									Min(10, FIXED_DIGITS - 8)};
-
-/* Return the mantissa for which |value| = mantissa / 2^*shift. */
-static inline int64
-split_float(double value, const FloatType *type, int *shift)
-{
-	int exponent;
-	double fraction = frexp(fabs(value), &exponent);
-
-	*shift = type->bits - exponent;
-	return (int64) (fraction * (double) (INT64CONST(1) << type->bits));
-}
-
-/* The shortest decimal that reads back as the value, as the server prints. */
-static char *
-shortest_text(double value, const FloatType *type)
-{
-	return type->is_real ? float_to_shortest_decimal((float) value)
-						 : double_to_shortest_decimal(value);
-}
-
-static Numeric
-shortest_numeric(double value, const FloatType *type)
-{
-	return DatumGetNumeric(
-		DirectFunctionCall3(numeric_in,
-							CStringGetDatum(shortest_text(value, type)),
-							ObjectIdGetDatum(InvalidOid), Int32GetDatum(-1)));
-}
-
-/* The binary value in full, using m / 2^n = m * 5^n / 10^n. */
-static Numeric
-exact_numeric(double value, const FloatType *type)
-{
-	int shift;
-	Numeric result = int64_to_numeric(split_float(value, type, &shift));
-	Numeric factor = int64_to_numeric(shift > 0 ? 5 : 2);
-
-	for (int n = abs(shift); n > 0; n /= 2)
-	{
-		if (n % 2 != 0)
-			result = rnd_multiply(result, factor);
-		if (n > 1)
-			factor = rnd_multiply(factor, factor);
-	}
-	return arith_shift_signed(arith_view(result), -Max(shift, 0), value < 0);
-}
+static const FloatType real_type = {"real", true, Min(10, FIXED_DIGITS - 8)};
 
 /* Round a finite, nonzero float by way of numeric. */
 static pg_noinline double
 round_general(double value, const FloatType *type, int places, RoundMode mode,
 			  bool exact)
 {
-	Numeric decimal =
-		exact ? exact_numeric(value, type) : shortest_numeric(value, type);
+	Numeric decimal = exact ? rnd_exact_decimal(value)
+							: rnd_shortest_decimal(value, type->is_real);
 	Numeric rounded = place_round(NumericGetDatum(decimal),
 								  Min(places, MAX_FLOAT_PLACES), mode);
-	char *digits;
 	double result;
 
 	if (rounded == NULL)
@@ -100,17 +43,13 @@ round_general(double value, const FloatType *type, int places, RoundMode mode,
 									rnd_show_numeric(NumericGetDatum(decimal)),
 									places));
 
-	/*
-	 * The server keeps LC_NUMERIC at "C".  A nonzero result is more than half
-	 * the value, so it cannot underflow.
-	 */
-	digits = DatumGetCString(
-		DirectFunctionCall1(numeric_out, NumericGetDatum(rounded)));
-	result = type->is_real ? strtof(digits, NULL) : strtod(digits, NULL);
+	/* A nonzero result is more than half the value, so it cannot underflow. */
+	result = rnd_nearest_float(rounded, type->is_real);
 	if (isinf(result))
 		ereport(ERROR, errcode(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE),
 				errmsg("value %s rounded with places %d is out of range for type %s",
-					   shortest_text(value, type), places, type->name));
+					   rnd_print_float(value, type->is_real), places,
+					   type->name));
 	return result;
 }
 
@@ -131,7 +70,7 @@ round_fixed(double value, const FloatType *type, int places, RoundMode mode,
 			bool exact, double *result)
 {
 	int shift;
-	int64 mantissa = split_float(value, type, &shift);
+	int64 mantissa = split_float(value, type->is_real, &shift);
 	int64 gap;
 	Fixed unit;
 	Fixed parts;
