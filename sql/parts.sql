@@ -29,7 +29,11 @@ round_allocate(1, NULL, 0)|NULL
 round_allocate(1050, '{1,1}', -2)|error 22023
 round_allocate(1, '{}', 0)|error 22023
 round_allocate(1, '{{1},{2}}', 0)|error 22023
-round_allocate(0, '{1,-1}', 0)|error 22023
+round_allocate(0, '{1,-1}', 0)|{0,0}
+round_allocate(0, '{0,0}', 2)|{0.00,0.00}
+round_allocate(0, '{1e100,-1e100}', 2)|{0.00,0.00}
+round_allocate(0, '{0,NaN}', 2)|error 22023
+SELECT array_agg(r ORDER BY n) FROM (SELECT n, round_share(0, v, 2) OVER (ORDER BY n) r FROM unnest('{0,NULL,0}'::numeric[]) WITH ORDINALITY t(v, n)) s|{0.00,NULL,0.00}
 round_allocate('NaN', '{1}', 0)|error 22023
 round_allocate(1, '{1,Infinity}', 0)|error 22023
 \.

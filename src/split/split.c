@@ -178,12 +178,16 @@ rnd_split_total(Split *split, Datum total, int places)
 					   rnd_show_numeric(total), places),
 				errhint("Round it first."));
 
-	sum = arith_view(sum_weights(shares));
+	/* Zero splits into zeros whatever the weights sum to. */
+	sum = arith_view(amount.ngroups > 0 ? sum_weights(shares)
+										: int64_to_numeric(1));
 	if (sum.ngroups == 0)
 		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 				errmsg("weights must not sum to zero"),
 				errdetail("The total to split is %s.",
-						  rnd_show_numeric(total)));
+						  rnd_show_numeric(total)),
+				errhint(
+					"Only a total of zero can be split by such weights. To split evenly, give every part a weight of 1."));
 
 	shares->total = arith_shift_signed(amount, split->places, false);
 	shares->multiplier =
