@@ -44,5 +44,35 @@ BEGIN READ ONLY;
 SELECT round_half_alternating(0.5, 0, 'net_turns');
 ROLLBACK;
 
-DROP SEQUENCE net_turns, tax_turns;
+-- A temporary sequence does take turns there.
+CREATE TEMP SEQUENCE own_turns;
+BEGIN READ ONLY;
+SELECT round_half_alternating(0.5, 0, 'own_turns') AS first_goes_down;
+ROLLBACK;
+
+-- A tie, and only a tie, overwrites lastval(); RETURNING is safe.
+CREATE TEMP TABLE pay (id integer GENERATED ALWAYS AS IDENTITY (START 100), amount numeric);
+INSERT INTO pay (amount) VALUES (round_half_alternating(2.344, 2, 'own_turns'));
+SELECT lastval() AS the_id;
+INSERT INTO pay (amount) VALUES (round_half_alternating(2.345, 2, 'own_turns')) RETURNING id;
+SELECT lastval() AS the_turn;
+
+-- A call site that has passed the check may miss a REVOKE until the next tie.
+GRANT USAGE ON own_turns TO regress_rounding_clerk;
+DO $$
+DECLARE
+    value numeric;
+    counter regclass := 'own_turns';
+BEGIN
+    FOREACH value IN ARRAY '{0.1,0.2,0.5}'::numeric[] LOOP
+        SET ROLE regress_rounding_clerk;
+        RAISE NOTICE '% gives %', value, round_half_alternating(value, 0, counter);
+        RESET ROLE;
+        REVOKE USAGE ON own_turns FROM regress_rounding_clerk;
+    END LOOP;
+EXCEPTION WHEN insufficient_privilege THEN
+    RAISE NOTICE '% is refused', value;
+END $$;
+
+DROP SEQUENCE net_turns, tax_turns, own_turns;
 DROP ROLE regress_rounding_clerk;

@@ -31,10 +31,10 @@ def table_rows(text, first_heading):
                          ids=lambda page: page.name)
 def test_examples(make_database, page):
     database = make_database()
-    if page.name != "README.md":
+    examples = EXAMPLE.findall(read(page))
+    if not any("CREATE EXTENSION rounding" in query for query, _ in examples):
         with connect(database) as db:
             db.execute("CREATE EXTENSION rounding")
-    examples = EXAMPLE.findall(read(page))
     assert len(examples) == read(page).count("```sql")
     for query, shown in examples:
         printed = run("psql", "-Xq", "-v", "ON_ERROR_STOP=1", "-P", "footer=off", database,

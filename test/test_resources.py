@@ -74,6 +74,18 @@ def test_a_million_partitions_do_not_grow(db):
     assert shares == preserved == 1_000_000
 
 
+def test_a_subquery_below_the_window_is_freed_from_row_to_row(db):
+    """The manual's advice. Inside the argument, this one would take 400 MB."""
+    db.execute("CREATE TABLE caps AS SELECT 1e9 + n AS cap FROM generate_series(1, 2000) AS n")
+    cap_memory(db, 32 * MB)
+    assert value_of(db, f"""
+        SELECT sum(part) FROM (
+            SELECT round_share(100, weight, 2) OVER () AS part
+            FROM (SELECT CASE WHEN amount * 1.19 < ALL (SELECT cap FROM caps)
+                              THEN amount ELSE 0 END AS weight
+                  FROM {rows(4000)} OFFSET 0) AS weights) AS parts""") == 100
+
+
 LONGEST = "(repeat('7', 131072) || '.' || repeat('7', 16383))::numeric"
 
 
