@@ -79,7 +79,11 @@ SELECT run_cases();
 -- or in a PL/pgSQL variable or a parameter.
 SELECT array_agg(round(2.5, 0, mode)) AS "{2,2,3,2,3,2,2}"
 FROM unnest(ARRAY['half_even', 'half_even', 'half_ceil', 'floor',
-                  repeat(' ', 40) || 'ceil ', repeat(' ', 40) || 'floor', 'floor']) AS mode;
+                  repeat(' ', 60) || 'ceil ', repeat(' ', 60) || 'floor', 'floor']) AS mode;
+-- Nor does it mix them up when there are more than it remembers.
+SELECT count(*) FILTER (WHERE round(2.5, 0, lpad(mode, n % 23 + 5)) <> expected) AS wrong, count(*)
+FROM (SELECT n * n / 7 AS n, ('{floor,ceil}'::text[])[n % 2 + 1] AS mode, n % 2 + 2 AS expected
+      FROM generate_series(1, 500) AS n) AS names;
 DO $$
 DECLARE
     mode text;

@@ -11,6 +11,9 @@
 #include "mode/name.h"
 #include "report.h"
 
+/* A column of modes may hold them all, and a few in two spellings. */
+#define MAX_KNOWN 16
+
 static rnd_noreturn void
 report_bad_name(NameMeaning meaning, const char *shown)
 {
@@ -39,6 +42,17 @@ report_bad_name(NameMeaning meaning, const char *shown)
 			errhint("Valid modes are %s.", modes.data));
 }
 
+/* The mode that a name means, or an error. */
+RoundMode
+rnd_mode_named(const char *name, int length)
+{
+	NameMeaning meaning = rnd_parse_mode_name(name, length);
+
+	if (meaning.kind != NAME_MODE)
+		report_bad_name(meaning, rnd_show_text(name, length));
+	return meaning.mode;
+}
+
 /*
  * get_fn_expr_arg_stable() will not do here.  It also accepts a parameter, and
  * PL/pgSQL keeps a call site alive while its variables change.
@@ -53,34 +67,58 @@ argument_is_constant(const FmgrInfo *flinfo, int argno)
 		   IsA(list_nth(call->args, argno), Const);
 }
 
-/* The rest of mode_from_arg().  flinfo is NULL in a direct call from C. */
-RoundMode
-rnd_resolve_mode(FmgrInfo *flinfo, int argno, Datum name)
+static pg_noinline RoundMode
+learn_name(void **slot, FmgrInfo *flinfo, int argno, const char *name,
+		   int length)
 {
-	ModeCache *cache = flinfo != NULL ? flinfo->fn_extra : NULL;
+	RoundMode mode = rnd_mode_named(name, length);
+	ModeCache *cache;
+	KnownName *entry;
+
+	if (slot == NULL)
+		return mode;
+	if (*slot == NULL)
+	{
+		bool constant = argument_is_constant(flinfo, argno);
+
+		*slot = MemoryContextAlloc(flinfo->fn_mcxt,
+								   offsetof(ModeCache, known) +
+									   (constant ? 0 : MAX_KNOWN) *
+										   sizeof(KnownName));
+		*(ModeCache *) *slot = (ModeCache){.constant = constant, .mode = mode};
+	}
+	cache = *slot;
+	if (cache->constant || length > (int) sizeof(entry->name))
+		return mode;
+
+	if (cache->nknown < MAX_KNOWN)
+		entry = &cache->known[cache->nknown++];
+	else
+	{
+		cache->replaced = (cache->replaced + 1) % MAX_KNOWN;
+		entry = &cache->known[cache->replaced];
+	}
+	entry->mode = mode;
+	entry->length = length;
+	memcpy(entry->name, name, length);
+	return mode;
+}
+
+/* The rest of mode_from_slot(). */
+RoundMode
+rnd_resolve_mode(void **slot, FmgrInfo *flinfo, int argno, Datum name)
+{
+	const ModeCache *cache = slot != NULL ? *slot : NULL;
 	text *packed = DatumGetTextPP(name);
 	const char *bytes = VARDATA_ANY(packed);
 	int length = (int) VARSIZE_ANY_EXHDR(packed);
-	NameMeaning meaning;
 
-	if (cache != NULL && cache->length == length &&
-		memcmp(cache->name, bytes, length) == 0)
-		return cache->mode;
-
-	meaning = rnd_parse_mode_name(bytes, length);
-	if (meaning.kind != NAME_MODE)
-		report_bad_name(meaning, rnd_show_text(bytes, length));
-	if (flinfo == NULL)
-		return meaning.mode;
-
-	if (cache == NULL)
+	for (int i = 0; cache != NULL && i < cache->nknown; i++)
 	{
-		cache = MemoryContextAlloc(flinfo->fn_mcxt, sizeof(ModeCache));
-		cache->constant = argument_is_constant(flinfo, argno);
-		flinfo->fn_extra = cache;
+		const KnownName *entry = &cache->known[i];
+
+		if (entry->length == length && memcmp(entry->name, bytes, length) == 0)
+			return entry->mode;
 	}
-	cache->mode = meaning.mode;
-	cache->length = length <= (int) sizeof(cache->name) ? length : -1;
-	memcpy(cache->name, bytes, Max(cache->length, 0));
-	return meaning.mode;
+	return learn_name(slot, flinfo, argno, bytes, length);
 }
