@@ -10,7 +10,8 @@ OBJS = \
 	src/mode/planner.o \
 	src/decimal/arith.o \
 	src/decimal/binary.o \
-	src/decimal/layout.o \
+	src/decimal/divide.o \
+	src/decimal/multiple.o \
 	src/split/remainder.o \
 	src/split/select.o \
 	src/split/split.o \
@@ -19,6 +20,7 @@ OBJS = \
 	src/functions/divide.o \
 	src/functions/float.o \
 	src/functions/places.o \
+	src/functions/rows.o \
 	src/functions/significant.o \
 	src/functions/turns.o \
 	src/functions/window.o

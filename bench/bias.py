@@ -11,7 +11,7 @@ from pathlib import Path
 import psycopg
 
 from chart import Drifts, bar_chart
-from contests import NAMED_MODES
+from common import NAMED_MODES
 
 AMOUNTS = 1_000_000
 SEED = 0.25

@@ -1,11 +1,9 @@
 """What the speed benchmark compares."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-NAMED_MODES = [
-    "half_even", "half_odd", "half_away_from_zero", "half_toward_zero",
-    "half_ceiling", "half_floor", "ceiling", "floor", "trunc", "expand",
-]
+from common import NAMED_MODES
+
 CALLS_PER_ROW = 8
 
 JIT = ("SET jit = on; SET jit_above_cost = 0; SET jit_inline_above_cost = 0; "
@@ -47,6 +45,18 @@ def whole(ours: str, theirs: str, target: float | None = None, table: str = "amo
                    f"SELECT {theirs} FROM {table}", None, target, settings, same_answer)
 
 
+def counted(ours: str, theirs: str, target: float | None = None, table: str = "amounts",
+            note: str = "") -> Contest:
+    return Contest(f"`{ours}`{note}", f"`{theirs}`", f"SELECT count({ours}) FROM {table}",
+                   f"SELECT count({theirs}) FROM {table}", target=target)
+
+
+def windowed(ours: str, theirs: str, target: float, source: str, note: str = "") -> Contest:
+    query = "SELECT count(part) FROM (SELECT {} AS part FROM {}) AS parts"
+    return Contest(f"`{ours}`{note}", f"`{theirs}`", query.format(ours, source),
+                   query.format(theirs, source), target=target)
+
+
 def share(note: str, total: str, partition: str) -> Contest:
     """The second sum shows that both give the spare units to the same rows."""
     answer = "SELECT sum(part), sum(part) FILTER (WHERE id % 3 = 0) FROM ({}) AS parts"
@@ -72,14 +82,25 @@ def half_even_sum(target: float | None = None, table: str = "amounts", note: str
 def all_contests() -> list[Contest]:
     long_tables = [(f"digits_{digits}", f", {digits:,} digits") for digits in (40, 1000, 100000)]
     return [
-        *(per_call(f"round_{mode}(x, p)", 0.25) for mode in NAMED_MODES),
+        *(replace(per_call(f"round_{mode}(x, p)", 0.25),
+                  label="`round_<mode>(x, p)` per call, ten functions") for mode in NAMED_MODES),
         per_call("round(x, p, 'half_even')", 0.35),
         half_even_sum(0.70),
-        whole("count(round_div(x, y, 2))", "count(round(x / y, 2))", 0.70),
-        whole("count(round_to_multiple(x, 0.05))", "count(round(x / 0.05) * 0.05)", 0.60),
-        whole("count(round_float(f, 2))", "count(round(f::numeric, 2)::float8)", 0.40),
+        counted("round(x, 2, m)", "round(x, 2)", 0.85, "moded", ", three modes in random order"),
+        counted("round_div(x, y, 2)", "round(x / y, 2)", 0.40),
+        counted("round_div(a, b, 18)", "round(a / b, 18)", 0.60, "rates"),
+        counted("round_div(u * v, w, 0, 'floor')", "div(u * v, w)", 0.85, "tokens"),
+        counted("round_div(a, 7, 2)", "round(a / 7, 2)", 0.90, "long_pairs", ", 1,000 digits"),
+        counted("round_div(a, b, 2)", "round(a / b, 2)", 0.55, "long_pairs",
+                ", 1,000 digits by 500"),
+        counted("round_to_multiple(x, 0.05)", "round(x / 0.05) * 0.05", 0.60),
+        counted("round_float(f, 2)", "round(f::numeric, 2)::float8", 0.40),
+        counted("round_float(f, 2, exact => true)", "round(f::numeric, 2)::float8", 1.00, "dust",
+                ", near 1e-16"),
         share("partitions of ten rows", "total", "PARTITION BY invoice"),
         share("one partition", "1234567.89", ""),
+        windowed("round_share(1000, b, 18) OVER w", "round(1000 * b / sum(b) OVER w, 18)", 0.90,
+                 "rates WINDOW w AS (PARTITION BY basket)", ", partitions of ten"),
 
         *(whole("sum(round_half_even(x, 2))", f"sum({rival}_half_even(x, 2))", same_answer=True)
           for rival in ("plpgsql", "sql")),
@@ -89,10 +110,13 @@ def all_contests() -> list[Contest]:
             "round_half_stochastic(x, 2)", "round_half_stochastic(x, 2, 7)",
             "round_half_alternating(x, 2)", "round_half_alternating(x, 2, 'turns')")),
         whole("sum(round_proportional(x, 2))", "sum(round(x, 2))"),
-        *(whole("count(round_half_even(x, 2))", "count(round(x, 2))", table=table, note=note)
+        *(counted("round_half_even(x, 2)", "round(x, 2)", table=table, note=note)
           for table, note in long_tables),
-        *(whole("count(round_div(x, 7, 2))", "count(round(x / 7, 2))", table=table, note=note)
+        *(counted("round_div(x, 7, 2)", "round(x / 7, 2)", table=table, note=note)
           for table, note in long_tables),
+        counted("round_to_multiple(a, 0.05)", "round(a / 0.05) * 0.05", table="rates"),
+        *(counted("round_to_multiple(x, 0.05)", "round(x / 0.05) * 0.05", table=table, note=note)
+          for table, note in long_tables[:2]),
         half_even_sum(note=", JIT forced on", settings=JIT),
         half_even_sum(note=", two parallel workers", settings=PARALLEL),
     ]

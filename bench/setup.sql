@@ -51,11 +51,33 @@ CREATE UNLOGGED TABLE lines (id integer, invoice integer, total numeric(12,2),
 INSERT INTO lines
 SELECT n, n / 10, n / 10 % 99991 * 1.01, 1 + random() * 1e5 FROM series;
 
--- Random digits, half of them decimals as far as numeric allows.
+CREATE UNLOGGED TABLE moded (x numeric(12,4), m text);
+INSERT INTO moded
+SELECT x, ('{half_even,half_away_from_zero,floor}'::text[])[1 + floor(random() * 3)] FROM amounts;
+
+CREATE UNLOGGED TABLE dust (f float8);
+INSERT INTO dust SELECT (random() + 0.5) * 1e-16 FROM series;
+
+CREATE FUNCTION whole_number(digits integer) RETURNS numeric VOLATILE
+RETURN (SELECT left(string_agg((1000000000 + floor(random() * 9e9))::bigint::text, ''), digits)
+        FROM generate_series(1, digits, 10))::numeric;
+
+-- Of 23 and 21 digits, in baskets of ten.
+CREATE UNLOGGED TABLE rates (basket integer, a numeric(38,18), b numeric(38,18));
+INSERT INTO rates
+SELECT n / 20, whole_number(23) * 1e-18, whole_number(21) * 1e-18 FROM series WHERE n % 2 = 0;
+
+CREATE UNLOGGED TABLE tokens (u numeric, v numeric, w numeric);
+INSERT INTO tokens
+SELECT whole_number(22 + n / 2 % 4), whole_number(22 + n / 8 % 4), whole_number(22 + n / 32 % 4)
+FROM series WHERE n % 2 = 0;
+
+CREATE UNLOGGED TABLE long_pairs (a numeric, b numeric);
+INSERT INTO long_pairs SELECT whole_number(1000), whole_number(500) FROM series WHERE n % 50 = 0;
+
+-- Half of the digits are decimals, as far as numeric allows.
 CREATE FUNCTION long_number(digits integer) RETURNS numeric VOLATILE
-RETURN (SELECT string_agg((1000000000 + floor(random() * 9e9))::bigint::text, '')
-               || 'e-' || least(digits / 2, 16383)
-        FROM generate_series(1, digits / 10))::numeric;
+RETURN (whole_number(digits) || 'e-' || least(digits / 2, 16383))::numeric;
 CREATE UNLOGGED TABLE digits_40 (x numeric);
 CREATE UNLOGGED TABLE digits_1000 (x numeric);
 CREATE UNLOGGED TABLE digits_100000 (x numeric);

@@ -6,17 +6,27 @@ import re
 import statistics
 import sys
 import time
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import psycopg
 
+from common import peak_address_space
 from contests import CALLS_PER_ROW, Contest, all_contests
 
 Connection = psycopg.Connection[tuple[Any, ...]]
 
 DEFAULTS = "RESET ALL; SET jit = off; SET max_parallel_workers_per_gather = 0"
 WINDOW_CALLS = ["round_share(1234567.89, weight, 2)", "round_preserving_sum(weight, 2)"]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    contest: Contest
+    ratio: float
+    quartiles: str
+    times: str
 
 
 def progress(message: str) -> None:
@@ -29,8 +39,8 @@ def timed(db: Connection, query: str) -> tuple[float, object]:
     return time.perf_counter() - start, answer
 
 
-def race(db: Connection, contest: Contest, rounds: int, rows: int) -> str:
-    """A table row. Each round gives one ratio, so a slow spell hits both sides."""
+def race(db: Connection, contest: Contest, rounds: int, rows: int) -> Outcome:
+    """Each round gives one ratio, so a slow spell hits both sides."""
     db.execute(f"{DEFAULTS}; {contest.settings}")
     queries = [contest.ours, contest.theirs] + ([contest.overhead] if contest.overhead else [])
     answers = [timed(db, query)[1] for query in queries]
@@ -47,18 +57,21 @@ def race(db: Connection, contest: Contest, rounds: int, rows: int) -> str:
 
     low, ratio, high = statistics.quantiles([a / b for a, b in zip(ours, theirs)], n=4)
     scale, unit = (1e9 / rows / CALLS_PER_ROW, "ns") if contest.overhead else (1e3, "ms")
+    return Outcome(contest, ratio, f"{low:.2f}–{high:.2f}",
+                   f"{statistics.median(ours) * scale:.1f} / "
+                   f"{statistics.median(theirs) * scale:.1f} {unit}")
+
+
+def table_row(outcomes: list[Outcome]) -> str:
+    """Contests with one label show the range of their ratios, and the rest of the worst."""
+    best, worst = min(o.ratio for o in outcomes), max(outcomes, key=lambda o: o.ratio)
+    contest = worst.contest
+    ratio = (f"{best:.2f}–" if len(outcomes) > 1 else "") + f"{worst.ratio:.2f}"
     target = ""
     if contest.target is not None:
-        target = f"{contest.target:.2f}" + (" MISSED" if ratio > contest.target else "")
-    return (f"| {contest.label} | {contest.beside} | **{ratio:.2f}** | {low:.2f}–{high:.2f} "
-            f"| {target} | {statistics.median(ours) * scale:.1f} / "
-            f"{statistics.median(theirs) * scale:.1f} {unit} |")
-
-
-def peak_address_space(db: Connection) -> int:
-    """Unlike the resident peak, this does not grow with the shared buffers read."""
-    status = Path(f"/proc/{db.info.backend_pid}/status").read_text()
-    return int(re.findall(r"VmPeak:\s*(\d+) kB", status)[0]) * 1024
+        target = f"{contest.target:.2f}" + (" MISSED" if worst.ratio > contest.target else "")
+    return (f"| {contest.label} | {contest.beside} | **{ratio}** | {worst.quartiles} "
+            f"| {target} | {worst.times} |")
 
 
 def window_costs(rows: int) -> None:
@@ -73,10 +86,10 @@ def window_costs(rows: int) -> None:
         # A new connection has no earlier peak.
         with psycopg.connect(autocommit=True) as db:
             db.execute(DEFAULTS)
-            before = peak_address_space(db)
+            before = peak_address_space(db.info.backend_pid)
             seconds, _ = timed(
                 db, f"SELECT sum(part) FROM (SELECT {call} OVER () AS part FROM one_partition) p")
-            peak = peak_address_space(db) - before
+            peak = peak_address_space(db.info.backend_pid) - before
         print(f"| `{call.split('(')[0]}` | {rows:,} | {seconds:.2f} s | {peak / 1e6:.0f} MB "
               f"| {peak / rows:.0f} |", flush=True)
 
@@ -99,12 +112,13 @@ def main() -> None:
         db.execute("VACUUM (FREEZE, ANALYZE)")
         # Or the kernel would write the new tables out in the middle of a race.
         os.sync()
-        table = ["| ours | beside | ratio | quartiles | at most | ours / theirs |",
-                 "|---|---|---|---|---|---|"]
+        outcomes: dict[str, list[Outcome]] = {}
         for n, contest in enumerate(contests, 1):
             progress(f"[{n}/{len(contests)}] {contest.label}")
-            table.append(race(db, contest, options.rounds, options.rows))
-        print("\n".join(table), flush=True)
+            outcomes.setdefault(contest.label + contest.beside, []).append(
+                race(db, contest, options.rounds, options.rows))
+    print("| ours | beside | ratio | quartiles | at most | ours / theirs |\n" + "|---" * 6 + "|")
+    print("\n".join(map(table_row, outcomes.values())), flush=True)
 
     if re.search(options.only, "window"):
         print("\n| function | rows | time | peak memory | bytes a row |\n|---|---|---|---|---|")

@@ -82,11 +82,31 @@ round_preserving_sum(longest(), 0) OVER ()|error 22003
 \.
 SELECT run_cases();
 
--- The limits in the manual: steps on the way must fit in a numeric too.
+-- A quotient or a multiple fails only if it does not fit itself.
 COPY cases (expression, expected) FROM STDIN (DELIMITER '|');
-round_div(1e131069, 1, 2) = 1e131069|true
-round_div(1e131070, 1, 2)|error 22003
-round_to_multiple(1e131071, 0.01)|error 22003
+round_div(1e131071, 1e131070, 16383) = 10|true
+round_div(1e131070, 1, 2) = 1e131070|true
+round_div(longest(), 1, 16383) = longest()|true
+round_div(longest(), 1, 16382)|error 22003
+round_div(longest(), -longest(), 16383, 'unnecessary') = -1|true
+round_div(1e131071, 0.1)|error 22003
+round_div(1e131071, 0.1001, -131068, 'floor') = 9990e131068|true
+round_div(longest(), 1e-16383, 16383)|error 22003
+round_div(longest(), 1e-16383, -147454, 'floor')|error 22003
+round_div(longest(), 1e-16383, -147455, 'floor')|0
+round_div(longest(), 1e-16383, -147455)|error 22003
+round_div(longest(), 1e-16383, -2147483648)|0
+round_div(1e-16383, longest(), 16383, 'expand') = 1e-16383|true
+round_to_multiple(1e131071, 0.01) = 1e131071|true
+round_to_multiple(longest(), 1e-16383) = longest()|true
+round_to_multiple(-longest(), 2e-16383, 'trunc') = 1e-16383 - longest()|true
+round_to_multiple(-longest(), 2e-16383, 'expand')|error 22003
+round_to_multiple(1e-16383, longest(), 'floor') = 0|true
+\.
+SELECT run_cases();
+
+-- The limits in the manual: a split's steps on the way must fit too.
+COPY cases (expression, expected) FROM STDIN (DELIMITER '|');
 round_allocate(1e70000, '{1e70000}', 0)|error 22003
 round_allocate(1, ARRAY[whole(), whole()], 0)|error 22003
 round_preserving_sum(1e131070, 2) OVER ()|error 22003

@@ -36,7 +36,7 @@ rnd_report_overflow(int max_digits)
 {
 	ereport(ERROR, errcode(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE),
 			errmsg("value overflows numeric format"),
-			errdetail("A result, and each step toward it, can have at most %d digits before the decimal point.",
+			errdetail("A numeric can have at most %d digits before the decimal point.",
 					  max_digits));
 }
 

@@ -4,6 +4,7 @@
  *
  * group	One stored base-10000 digit of a numeric.  "Digit" alone always
  *			means a decimal digit.
+ * limb		Two groups, as long division takes them.
  * places	Where to round: the number of decimals kept, which may be negative.
  * unit		10^-places, the distance between a value's two neighbours.
  * tail		What lies beyond the last kept digit, compared with half a unit.

@@ -50,6 +50,22 @@ def positive(rng):
     return max(whole(rng), 1) / TEN**places(rng)
 
 
+LIMB = 10**8
+
+
+def from_limbs(rng, count):
+    """A number of the limbs that lead long division to guess wrong."""
+    limbs = [0, 1, LIMB // 2, LIMB - 1] * 3 + [LIMB // 2 - 1, LIMB - 2, rng.randrange(LIMB)]
+    return sum(rng.choice(limbs) * LIMB**n for n in range(count))
+
+
+def hard_division(rng):
+    """A whole dividend and divisor, whose quotient is whole, a tie, or next to whole."""
+    divisor = max(from_limbs(rng, rng.choice([1, 2, 3, 3, 4, rng.randint(1, 12)])), 1)
+    quotient = from_limbs(rng, rng.randint(1, 5))
+    return quotient * divisor + rng.choice([-1, 0, divisor // 2, divisor - 1]), divisor
+
+
 def any_float(rng, at, is_real):
     """A finite float, often within a few steps of a whole or half unit."""
     code, integer = ("f", "I") if is_real else ("d", "Q")

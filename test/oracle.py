@@ -6,10 +6,8 @@ import struct
 from decimal import Decimal
 from fractions import Fraction
 
-NAMED_MODES = [
-    "half_even", "half_odd", "half_away_from_zero", "half_toward_zero",
-    "half_ceiling", "half_floor", "ceiling", "floor", "trunc", "expand",
-]
+from common import NAMED_MODES
+
 MODES = NAMED_MODES + ["05up", "unnecessary"]
 TEN = Fraction(10)
 

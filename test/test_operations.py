@@ -9,8 +9,8 @@ from decimal import Decimal
 import psycopg
 import pytest
 
+from common import NAMED_MODES
 from conftest import checked_indexes, connect, plan, run, value_of
-from oracle import NAMED_MODES
 
 NAMED_CALLS = [f"round_{mode}(amount, 2)" for mode in NAMED_MODES]
 KEYED_CALLS = ["round_half_stochastic(amount, 2, id)", "round_proportional(amount, 2, id)"]

@@ -8,7 +8,8 @@ import pytest
 
 import generators as gen
 import oracle
-from oracle import MODES, NAMED_MODES, TEN
+from common import NAMED_MODES
+from oracle import MODES, TEN
 
 CASES = 12000
 SPLITS = 2500
@@ -126,6 +127,11 @@ def check_div(db, cases):
           oracle.round_div)
 
 
+def check_multiples(db, divisions):
+    check(db, "round_to_multiple($1, $2, $3)", ["numeric", "numeric", "text"],
+          [(value, step, mode) for value, step, *_, mode in divisions], oracle.round_to_multiple)
+
+
 def test_div(db, rng):
     cases = []
     for quotient, places in values_at_places(rng, CASES):
@@ -135,17 +141,44 @@ def test_div(db, rng):
     check_div(db, cases)
 
 
-def test_div_in_blocks(db, rng):
-    """With 32768 digits in the divisor, the quotient comes in blocks of 4096."""
+def hard_divisions(rng, count):
+    """With the point in several places, which decides how groups pair up as limbs."""
+    for _ in range(count):
+        dividend, divisor = gen.hard_division(rng)
+        places, point = rng.choice([0, 0, -1, 3, 4, -5, 2, 18]), rng.choice([0, 4, 8, -4, 40, 1])
+        yield (gen.text(rng, gen.sign(rng) * dividend / TEN**(point + places)),
+               gen.text(rng, divisor / TEN**point), places)
+
+
+def test_the_rare_steps_of_long_division(db, rng):
+    cases = [(*case, rng.choice(MODES)) for case in hard_divisions(rng, CASES)]
+    check_div(db, cases)
+    check_multiples(db, cases)
+
+
+def test_the_rare_steps_in_a_split(db, rng):
+    """Which part gets the spare unit depends on the remainders."""
     cases = []
-    for _ in range(60):
-        divisor = 10**32767 + gen.whole(rng, 32763) * 10**4 + rng.randint(1, 9999)
-        quotient = gen.whole(rng, 4096 * rng.randint(1, 3) + rng.randint(-3, 3))
+    for _ in range(SPLITS):
+        weight, whole = gen.hard_division(rng)
+        half = rng.choice([0, whole // 2])
+        cases.append(("1", [f"{n}e40" for n in (weight, half, whole - weight - half)], 0))
+    check(db, "round_allocate($1, $2, $3)", ["numeric", "numeric[]", "integer"], cases,
+          oracle.round_allocate)
+
+
+def test_long_operands(db, rng):
+    """On both sides of what the working space on the stack holds."""
+    cases = []
+    for _ in range(300):
+        divisor = max(gen.from_limbs(rng, rng.randint(1, 140)), 1)
+        quotient = gen.from_limbs(rng, rng.randint(1, 140))
         remainder = rng.choice([0, 1, divisor // 2, divisor - 1])
-        places = rng.choice([0, 2, -3, 4100])
+        places = rng.choice([0, 2, -3, 900])
         dividend = gen.sign(rng) * (quotient * divisor + remainder) / TEN**places
         cases.append((oracle.show(dividend, places), str(divisor), places, rng.choice(MODES)))
     check_div(db, cases)
+    check_multiples(db, cases)
 
 
 def test_to_multiple(db, rng):
@@ -154,8 +187,7 @@ def test_to_multiple(db, rng):
         step = gen.positive(rng)
         value = gen.near_boundary(rng) * rng.choice([step, step, 1])
         cases.append((gen.text(rng, value), gen.text(rng, step), rng.choice(MODES)))
-    check(db, "round_to_multiple($1, $2, $3)", ["numeric", "numeric", "text"], cases,
-          oracle.round_to_multiple)
+    check_multiples(db, cases)
 
 
 def float_cases(rng, is_real, count):

@@ -1,20 +1,15 @@
 """Memory and cancellation, watched from outside through the backend's /proc."""
 
 import os
-import re
 from pathlib import Path
 
 import psycopg
 import pytest
 
+from common import peak_address_space
 from conftest import value_of
 
 MB = 2**20
-
-
-def peak_memory(db):
-    status = Path(f"/proc/{db.info.backend_pid}/status").read_text()
-    return int(re.search(r"VmPeak:\s*(\d+) kB", status)[1]) * 1024
 
 
 def cpu_seconds(db):
@@ -24,8 +19,9 @@ def cpu_seconds(db):
 
 def cap_memory(db, extra):
     """Limits the backend's address space. Its own child is sure to be allowed to."""
+    pid = db.info.backend_pid
     db.execute("COPY (SELECT WHERE false) TO PROGRAM "
-               f"'prlimit --pid {db.info.backend_pid} --as={peak_memory(db) + extra}'")
+               f"'prlimit --pid {pid} --as={peak_address_space(pid) + extra}'")
 
 
 @pytest.fixture(autouse=True)

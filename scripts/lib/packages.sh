@@ -63,6 +63,8 @@ require() {
 
 # Debian's Python packages belong to this interpreter, not the first on PATH.
 PYTHON=${PYTHON:-/usr/bin/python3}
+PYTHONPATH=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)${PYTHONPATH:+:$PYTHONPATH}
+export PYTHONPATH PYTHONDONTWRITEBYTECODE=1
 
 # require_python MODULE...
 require_python() {

@@ -1,6 +1,6 @@
 /*
  * arith.h
- *	  Exact arithmetic on finite numerics of any size, done by the server.
+ *	  Exact sums and products of finite numerics.
  *
  * Results are allocated in the current memory context, and one that numeric
  * cannot hold is an error.
@@ -8,9 +8,11 @@
 #ifndef ROUNDING_ARITH_H
 #define ROUNDING_ARITH_H
 
-#include "utils/fmgrprotos.h"
-
 #include "decimal/layout.h"
+
+extern Numeric rnd_add(const Decimal *a, const Decimal *b, int scale);
+extern Numeric rnd_shift(const Decimal *value, int exponent, int scale);
+extern Numeric rnd_multiply(Numeric a, Numeric b);
 
 static inline Decimal
 arith_view(Numeric value)
@@ -19,50 +21,26 @@ arith_view(Numeric value)
 }
 
 static inline Numeric
-arith_call(PGFunction function, Numeric a, Numeric b)
+arith_add(Decimal a, Decimal b, int scale)
 {
-	return DatumGetNumeric(
-		DirectFunctionCall2(function, NumericGetDatum(a), NumericGetDatum(b)));
+	return rnd_add(&a, &b, scale);
 }
 
 static inline Numeric
-arith_add(Numeric a, Numeric b)
+arith_subtract(Decimal a, Decimal b, int scale)
 {
-	return arith_call(numeric_add, a, b);
+	b.negative = !b.negative;
+	return rnd_add(&a, &b, scale);
 }
 
+/* |value| * 10^exponent with the sign given, showing the decimals left. */
 static inline Numeric
-arith_subtract(Numeric a, Numeric b)
-{
-	return arith_call(numeric_sub, a, b);
-}
-
-static inline int
-arith_compare(Numeric a, Numeric b)
-{
-	return DatumGetInt32(DirectFunctionCall2(numeric_cmp, NumericGetDatum(a),
-											 NumericGetDatum(b)));
-}
-
-/* value * 10^exponent, showing the decimals that are left. */
-static inline Numeric
-arith_shift(Decimal value, int exponent)
+arith_shift(Decimal value, int exponent, bool negative)
 {
 	int places = Min(decimal_places(&value) - exponent, MAX_SCALE);
 
-	return rnd_shift(value, exponent, Max(places, 0));
-}
-
-/* value * 10^exponent, with the sign given. */
-static inline Numeric
-arith_shift_signed(Decimal value, int exponent, bool negative)
-{
 	value.negative = negative;
-	return arith_shift(value, exponent);
+	return rnd_shift(&value, exponent, Max(places, 0));
 }
-
-extern Numeric rnd_multiply(Numeric a, Numeric b);
-extern Numeric rnd_divide(Numeric dividend, Numeric divisor,
-						  Numeric *remainder);
 
 #endif /* ROUNDING_ARITH_H */

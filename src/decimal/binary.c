@@ -122,5 +122,5 @@ rnd_exact_decimal(double value)
 	result.groups = (const char *) (groups + first);
 	result.ngroups = MAX_FLOAT_GROUPS - first;
 	result.weight = result.ngroups - 1 - moves;
-	return rnd_pack(result);
+	return decimal_pack(result);
 }

@@ -3,7 +3,7 @@
  *	  Numerics of ordinary size as machine integers.
  *
  * A caller checks with fixed_fits() that its numbers, and their products, have
- * at most FIXED_DIGITS digits, and otherwise takes the way through arith.h.
+ * at most FIXED_DIGITS digits, and otherwise works on the groups.
  * The type holds 2000 times as much, which is room to add two such numbers and
  * to align the sum with a group.
  */
@@ -108,7 +108,7 @@ fixed_pack(Fixed units, bool negative, int places, int scale)
 	result.groups = (const char *) (groups + first);
 	result.ngroups = (int) lengthof(groups) - first;
 	result.weight = result.ngroups - 1 - groups_for(places);
-	return rnd_pack(result);
+	return decimal_pack(result);
 }
 
 #endif /* ROUNDING_FIXED_H */

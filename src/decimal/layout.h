@@ -181,40 +181,125 @@ decimal_places(const Decimal *value)
 	return (value->ngroups - 1 - value->weight) * GROUP_DIGITS;
 }
 
-/*
- * Allocate a numeric, in the form that the server would choose, and set
- * *groups to where the caller must store its groups.
- */
-static rnd_always_inline Numeric
-decimal_allocate(int ngroups, int weight, int scale, bool negative,
-				 char **groups)
+static inline Decimal
+decimal_one(void)
 {
-	bool is_short = scale <= SHORT_MAX_SCALE && weight >= -SHORT_WEIGHT_SIGN &&
-					weight < SHORT_WEIGHT_SIGN;
-	Size size = VARHDRSZ + sizeof(int16) * (ngroups + (is_short ? 1 : 2));
-	char *result;
-	int header;
+	static const int16 one = 1;
+
+	return (
+		Decimal){.groups = (const char *) &one, .ngroups = 1, .finite = true};
+}
+
+/* Drop the zero groups at both ends of a view, as a stored value has. */
+static inline Decimal
+decimal_trim(Decimal value)
+{
+	while (value.ngroups > 0 && decimal_group(&value, value.ngroups - 1) == 0)
+		value.ngroups--;
+	if (value.ngroups == 0)
+	{
+		value.weight = 0;
+		value.negative = false;
+		return value;
+	}
+	while (load_int16(value.groups) == 0)
+	{
+		value.groups += sizeof(int16);
+		value.ngroups--;
+		value.weight--;
+	}
+	return value;
+}
+
+/* Compare |a| with |b|, as memcmp() would. */
+static inline int
+decimal_compare_sizes(const Decimal *a, const Decimal *b)
+{
+	int common = Min(a->ngroups, b->ngroups);
+
+	if (common > 0 && a->weight != b->weight)
+		return a->weight - b->weight;
+	for (int i = 0; i < common; i++)
+	{
+		int order = decimal_group(a, i) - decimal_group(b, i);
+
+		if (order != 0)
+			return order;
+	}
+	return a->ngroups - b->ngroups;
+}
+
+/* Does the server store such a numeric in the short form? */
+static inline bool
+is_short_form(int weight, int scale)
+{
+	return scale <= SHORT_MAX_SCALE && weight >= -SHORT_WEIGHT_SIGN &&
+		   weight < SHORT_WEIGHT_SIGN;
+}
+
+/* The bytes that a numeric takes. */
+static inline Size
+decimal_size(int ngroups, int weight, int scale)
+{
+	return VARHDRSZ +
+		   sizeof(int16) * (ngroups + (is_short_form(weight, scale) ? 1 : 2));
+}
+
+/*
+ * Begin a numeric at "target", in the form that the server would choose, and
+ * return where the caller must store its groups.
+ */
+static rnd_always_inline char *
+decimal_begin(Numeric target, int ngroups, int weight, int scale,
+			  bool negative)
+{
+	char *header = (char *) target + VARHDRSZ;
 
 	Assert(scale >= 0 && scale <= MAX_SCALE);
 	Assert(ngroups > 0 || (weight == 0 && !negative));
 
-	if (likely(is_short))
-		header = FORM_SHORT | negative * SHORT_NEGATIVE |
-				 scale << SHORT_SCALE_SHIFT | (weight & SHORT_WEIGHT_MASK);
-	else if (weight <= MAX_WEIGHT)
-		header = negative * FORM_LONG_NEGATIVE | scale;
-	else
+	SET_VARSIZE(target, decimal_size(ngroups, weight, scale));
+	if (likely(is_short_form(weight, scale)))
+		return store_int16(header, FORM_SHORT | negative * SHORT_NEGATIVE |
+									   scale << SHORT_SCALE_SHIFT |
+									   (weight & SHORT_WEIGHT_MASK));
+	if (weight > MAX_WEIGHT)
 		rnd_report_overflow(MAX_INTEGER_DIGITS);
-
-	result = palloc(size);
-	SET_VARSIZE(result, size);
-	*groups = store_int16(result + VARHDRSZ, header);
-	if (unlikely(!is_short))
-		*groups = store_int16(*groups, weight);
-	return (Numeric) result;
+	return store_int16(store_int16(header,
+								   negative * FORM_LONG_NEGATIVE | scale),
+					   weight);
 }
 
-extern Numeric rnd_pack(Decimal value);
-extern Numeric rnd_shift(Decimal value, int exponent, int scale);
+/* Allocate and begin a numeric, and set *groups to where its groups go. */
+static rnd_always_inline Numeric
+decimal_allocate(int ngroups, int weight, int scale, bool negative,
+				 char **groups)
+{
+	Numeric result = palloc(decimal_size(ngroups, weight, scale));
+
+	*groups = decimal_begin(result, ngroups, weight, scale, negative);
+	return result;
+}
+
+/* Write a trimmed view as a numeric at "target", which has room for it. */
+static inline Numeric
+decimal_write(Numeric target, const Decimal *value)
+{
+	Assert(decimal_places(value) < value->scale + GROUP_DIGITS);
+	copy_groups(decimal_begin(target, value->ngroups, value->weight,
+							  value->scale, value->negative),
+				value->groups, value->ngroups);
+	return target;
+}
+
+/* Make a numeric of a view that may have zero groups at either end. */
+static rnd_always_inline Numeric
+decimal_pack(Decimal value)
+{
+	value = decimal_trim(value);
+	return decimal_write(palloc(decimal_size(value.ngroups, value.weight,
+											 value.scale)),
+						 &value);
+}
 
 #endif /* ROUNDING_LAYOUT_H */

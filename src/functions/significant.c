@@ -45,5 +45,6 @@ rounding_significant(PG_FUNCTION_ARGS)
 	/* A carry gains a digit in front: 9.99 to two digits is 10, not 10.0. */
 	rounded = decimal_read(NumericGetDatum(result));
 	rounded.scale = Max(places_for(&rounded, digits), 0);
-	PG_RETURN_NUMERIC(rounded.scale == cut.scale ? result : rnd_pack(rounded));
+	PG_RETURN_NUMERIC(rounded.scale == cut.scale ? result
+												 : decimal_pack(rounded));
 }

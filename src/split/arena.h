@@ -8,9 +8,7 @@
 #ifndef ROUNDING_ARENA_H
 #define ROUNDING_ARENA_H
 
-#include "utils/numeric.h"
-
-#include "compat.h"
+#include "decimal/layout.h"
 
 #define ARENA_FIRST_BLOCK 256
 #define ARENA_LARGEST_BLOCK 1048576
@@ -24,28 +22,25 @@ typedef struct Arena
 	char *next;
 } Arena;
 
-/* Copy a numeric, in any stored form, into the arena. */
+/* Write a trimmed view as a numeric in the arena. */
 static inline Numeric
-arena_keep(Arena *arena, Datum datum)
+arena_keep(Arena *arena, const Decimal *value)
 {
-	struct varlena *source = PG_DETOAST_DATUM_PACKED(datum);
-	Size size = VARHDRSZ + VARSIZE_ANY_EXHDR(source);
+	Size size =
+		INTALIGN(decimal_size(value->ngroups, value->weight, value->scale));
 	char *copy;
 
-	if (arena->next == NULL || arena->room < INTALIGN(size))
+	if (arena->next == NULL || arena->room < size)
 	{
 		arena->block_size = Min(Max(arena->block_size * 2, ARENA_FIRST_BLOCK),
 								ARENA_LARGEST_BLOCK);
-		arena->room = Max(arena->block_size, INTALIGN(size));
+		arena->room = Max(arena->block_size, size);
 		arena->next = MemoryContextAlloc(arena->context, arena->room);
 	}
 	copy = arena->next;
-	arena->next += INTALIGN(size);
-	arena->room -= INTALIGN(size);
-
-	SET_VARSIZE(copy, size);
-	memcpy(VARDATA(copy), VARDATA_ANY(source), size - VARHDRSZ);
-	return (Numeric) copy;
+	arena->next += size;
+	arena->room -= size;
+	return decimal_write((Numeric) copy, value);
 }
 
 #endif /* ROUNDING_ARENA_H */

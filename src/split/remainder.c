@@ -13,6 +13,7 @@
 #include "utils/memutils.h"
 
 #include "decimal/arith.h"
+#include "decimal/divide.h"
 #include "split/arena.h"
 #include "split/remainder.h"
 #include "split/select.h"
@@ -30,7 +31,9 @@ static bool
 numeric_precedes(int a, int b, const void *context)
 {
 	const Amount *remainders = context;
-	int order = arith_compare(remainders[a].numeric, remainders[b].numeric);
+	Decimal first = arith_view(remainders[a].numeric);
+	Decimal second = arith_view(remainders[b].numeric);
+	int order = decimal_compare_sizes(&first, &second);
 
 	return order > 0 || (order == 0 && a < b);
 }
@@ -78,51 +81,67 @@ floor_fixed(const Shares *shares, Amount *floors, Amount *remainders)
 	return (int) left_over;
 }
 
-/* Likewise for numbers of any size. */
+/*
+ * A whole number modulo 2^32, which the base's eighth power is a multiple of.
+ * The units left over are fewer than that.
+ */
+static uint32
+low_bits(const Decimal *whole)
+{
+	uint32 bits = 0;
+
+	for (int i = Max(whole->weight - 7, 0); i <= whole->weight; i++)
+		bits = bits * GROUP_BASE + decimal_group(whole, i);
+	return whole->negative ? -bits : bits;
+}
+
+/* floor_fixed() for numbers of any size. */
 static int
 floor_general(const Shares *shares, Amount *floors, Amount *remainders,
-			  Arena *results, MemoryContext row_context)
+			  Arena *results)
 {
 	Arena scratch = {.context = CurrentMemoryContext};
-	Numeric one = int64_to_numeric(1);
-	Numeric left_over = rnd_pack(arith_view(shares->total));
+	Decimal divisor = arith_view(shares->divisor);
+	Decimal total = arith_view(shares->total);
+	uint32 left_over = low_bits(&total);
+	MemoryContext row_context =
+		AllocSetContextCreate(CurrentMemoryContext, "rounding share",
+							  ALLOCSET_DEFAULT_SIZES);
+	MemoryContext outer = MemoryContextSwitchTo(row_context);
 
 	for (int i = 0; i < shares->count; i++)
 	{
-		MemoryContext outer = MemoryContextSwitchTo(row_context);
-		Numeric remainder;
-		Numeric whole =
-			rnd_divide(rnd_multiply(shares->weights[i], shares->multiplier),
-					   shares->divisor, &remainder);
-		Numeric before = left_over;
+		Decimal product =
+			arith_view(rnd_multiply(shares->weights[i], shares->multiplier));
+		Workspace space;
+		Decimal remainder;
+		Decimal whole;
 
-		if (arith_view(remainder).negative)
+		rnd_divide_whole(&space, &product, &divisor, &whole, &remainder);
+		if (remainder.negative)
 		{
-			whole = arith_subtract(whole, one);
-			remainder = arith_add(remainder, shares->divisor);
+			whole = arith_view(arith_subtract(whole, decimal_one(), 0));
+			remainder =
+				arith_view(arith_add(remainder, divisor, remainder.scale));
 		}
-		floors[i].numeric = arena_keep(results, NumericGetDatum(whole));
-		remainders[i].numeric =
-			arena_keep(&scratch, NumericGetDatum(remainder));
-
-		MemoryContextSwitchTo(outer);
-		left_over = arith_subtract(before, whole);
-		pfree(before);
+		floors[i].numeric = arena_keep(results, &whole);
+		remainders[i].numeric = arena_keep(&scratch, &remainder);
+		left_over -= low_bits(&whole);
 		MemoryContextReset(row_context);
+		CHECK_FOR_INTERRUPTS();
 	}
-	return DatumGetInt32(
-		DirectFunctionCall1(numeric_int4, NumericGetDatum(left_over)));
+	MemoryContextSwitchTo(outer);
+	return (int) left_over;
 }
 
 static void
-add_unit_general(Amount *units, Arena *results, MemoryContext row_context)
+add_unit_general(Amount *units, Arena *results)
 {
-	MemoryContext outer = MemoryContextSwitchTo(row_context);
-	Numeric sum = arith_add(units->numeric, int64_to_numeric(1));
+	Numeric sum = arith_add(arith_view(units->numeric), decimal_one(), 0);
+	Decimal view = arith_view(sum);
 
-	units->numeric = arena_keep(results, NumericGetDatum(sum));
-	MemoryContextSwitchTo(outer);
-	MemoryContextReset(row_context);
+	units->numeric = arena_keep(results, &view);
+	pfree(sum);
 }
 
 /*
@@ -138,19 +157,12 @@ rnd_apportion(const Shares *shares, MemoryContext result_context)
 	Amount *remainders = MemoryContextAllocHuge(CurrentMemoryContext, size);
 	int *rows = palloc(sizeof(int) * shares->count);
 	Arena results = {.context = result_context};
-	MemoryContext row_context = NULL;
 	int left_over;
 
 	if (parts.is_fixed)
 		left_over = floor_fixed(shares, parts.units, remainders);
 	else
-	{
-		row_context =
-			AllocSetContextCreate(CurrentMemoryContext, "rounding share",
-								  ALLOCSET_DEFAULT_SIZES);
-		left_over = floor_general(shares, parts.units, remainders, &results,
-								  row_context);
-	}
+		left_over = floor_general(shares, parts.units, remainders, &results);
 	Assert(left_over >= 0 && left_over <= shares->count);
 
 	for (int i = 0; i < shares->count; i++)
@@ -165,7 +177,7 @@ rnd_apportion(const Shares *shares, MemoryContext result_context)
 		if (parts.is_fixed)
 			parts.units[rows[i]].fixed++;
 		else
-			add_unit_general(&parts.units[rows[i]], &results, row_context);
+			add_unit_general(&parts.units[rows[i]], &results);
 		CHECK_FOR_INTERRUPTS();
 	}
 	return parts;

@@ -11,7 +11,7 @@
 typedef struct Shares
 {
 	int count;
-	const Numeric *weights;
+	Numeric *weights;
 	int magnitude;		/* no weight has a greater decimal_magnitude() */
 	int places;			/* nor greater decimal_places(); neither is negative */
 	Numeric multiplier; /* whole, of either sign */

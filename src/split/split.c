@@ -8,6 +8,7 @@
 #include "postgres.h"
 
 #include "miscadmin.h"
+#include "utils/fmgrprotos.h"
 #include "utils/memutils.h"
 
 #include "decimal/arith.h"
@@ -32,7 +33,6 @@ struct Split
 	/* Until it is solved: */
 	MemoryContext work_context;
 	Arena arena;
-	Numeric *weights;
 	Numeric zero;
 	int rows;
 	Shares shares;
@@ -57,7 +57,7 @@ check_width(const Split *split, int digits)
 						  DIGITS_PER_ROW + EXTRA_DIGITS / split->rows));
 }
 
-static Decimal
+static inline Decimal
 read_finite(Datum datum, const char *argument)
 {
 	Decimal value = decimal_read(datum);
@@ -85,9 +85,8 @@ rnd_split_begin(int64 rows)
 		AllocSetContextCreate(CurrentMemoryContext, "rounding split",
 							  ALLOCSET_DEFAULT_SIZES);
 	split->arena.context = split->work_context;
-	split->weights =
+	split->shares.weights =
 		MemoryContextAlloc(split->work_context, sizeof(Numeric) * rows);
-	split->shares.weights = split->weights;
 	split->zero = int64_to_numeric(0);
 	return split;
 }
@@ -97,11 +96,10 @@ void
 rnd_split_add(Split *split, Datum value, const char *argument)
 {
 	Shares *shares = &split->shares;
-	Numeric copy = arena_keep(&split->arena, value);
-	Decimal weight = read_finite(NumericGetDatum(copy), argument);
+	Decimal weight = read_finite(value, argument);
 
 	Assert(shares->count < split->rows);
-	split->weights[shares->count++] = copy;
+	shares->weights[shares->count++] = arena_keep(&split->arena, &weight);
 	shares->magnitude = Max(shares->magnitude, decimal_magnitude(&weight));
 	shares->places = Max(shares->places, decimal_places(&weight));
 	check_width(split, 0);
@@ -112,7 +110,7 @@ void
 rnd_split_add_zero(Split *split)
 {
 	Assert(split->shares.count < split->rows);
-	split->weights[split->shares.count++] = split->zero;
+	split->shares.weights[split->shares.count++] = split->zero;
 }
 
 static Numeric
@@ -141,7 +139,8 @@ sum_weights(const Shares *shares)
 	{
 		Numeric before = sum;
 
-		sum = arith_add(before, shares->weights[i]);
+		sum = arith_add(arith_view(before), arith_view(shares->weights[i]),
+						Min(shares->places, MAX_SCALE));
 		pfree(before);
 		CHECK_FOR_INTERRUPTS();
 	}
@@ -189,10 +188,9 @@ rnd_split_total(Split *split, Datum total, int places)
 				errhint(
 					"Only a total of zero can be split by such weights. To split evenly, give every part a weight of 1."));
 
-	shares->total = arith_shift_signed(amount, split->places, false);
-	shares->multiplier =
-		arith_shift_signed(amount, split->places, sum.negative);
-	shares->divisor = arith_shift_signed(sum, 0, false);
+	shares->total = arith_shift(amount, split->places, false);
+	shares->multiplier = arith_shift(amount, split->places, sum.negative);
+	shares->divisor = arith_shift(sum, 0, false);
 	solve(split, outer);
 }
 
@@ -222,8 +220,7 @@ rnd_split_own_sum(Split *split, int places, RoundMode mode)
 	 */
 	exponent = Max(split->places, -(shares->magnitude + 1));
 
-	shares->total =
-		arith_shift_signed(arith_view(rounded), split->places, false);
+	shares->total = arith_shift(arith_view(rounded), split->places, false);
 	shares->multiplier = fixed_pack(1, split->negative, Min(-exponent, 0), 0);
 	shares->divisor = fixed_pack(1, false, Min(exponent, 0), 0);
 	solve(split, outer);
@@ -245,5 +242,5 @@ rnd_split_part(const Split *split, int row)
 
 	part = arith_view(units->numeric);
 	part.negative = part.negative != split->negative;
-	return rnd_shift(part, -split->places, scale);
+	return rnd_shift(&part, -split->places, scale);
 }

@@ -6,12 +6,14 @@
  * An input is taken as a mode name, and also turned into a valid numeric, as
  * the server would store it.  Results are checked against schoolbook rounding
  * of an array of decimal digits, and must be stored as the server would store
- * them.
+ * them.  division.c makes two operands of it as well.
  */
 #include "postgres.h"
 
+#include "decimal/arith.h"
 #include "decimal/fixed.h"
 #include "decimal/place.h"
+#include "fuzz.h"
 #include "mode/name.h"
 #include "server_stubs.h"
 
@@ -20,13 +22,6 @@
 
 /* The bytes before the groups: see make_number() and fuzz_digits(). */
 #define CONTROL_BYTES 10
-
-#define REQUIRE(condition) \
-	do \
-	{ \
-		if (!(condition)) \
-			__builtin_trap(); \
-	} while (0)
 
 /* digits[i] counts 10^(exponent + i). */
 typedef struct Number
@@ -197,7 +192,7 @@ check_shift(const Number *number, const Decimal *value, int exponent)
 	expected = *number;
 	expected.exponent = Max(number->exponent + exponent, -MAX_SCALE);
 	expected.scale = Max(-expected.exponent, 0);
-	require_stored(rnd_shift(*value, expected.exponent - number->exponent,
+	require_stored(rnd_shift(value, expected.exponent - number->exponent,
 							 expected.scale),
 				   &expected);
 }
@@ -267,6 +262,7 @@ int
 LLVMFuzzerTestOneInput(const uint8 *data, size_t size)
 {
 	fuzz_name(data, size);
+	fuzz_division(data, size);
 	if (size >= CONTROL_BYTES)
 	{
 		uint16 words[MAX_GROUPS + 4];

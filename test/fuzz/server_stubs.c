@@ -10,6 +10,7 @@
 #include "fmgr.h"
 #include "mb/pg_wchar.h"
 #include "miscadmin.h"
+#include "utils/fmgrprotos.h"
 
 #include "report.h"
 #include "server_stubs.h"
@@ -75,6 +76,18 @@ pg_detoast_datum(struct varlena *datum)
 
 struct varlena *
 pg_detoast_datum_packed(struct varlena *datum)
+{
+	abort();
+}
+
+Datum
+DirectFunctionCall2Coll(PGFunction func, Oid collation, Datum arg1, Datum arg2)
+{
+	abort();
+}
+
+Datum
+numeric_mul(PG_FUNCTION_ARGS)
 {
 	abort();
 }

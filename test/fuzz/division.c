@@ -1,0 +1,214 @@
+/*
+ * division.c
+ *	  Fuzzing long division, and checking it by multiplying back.
+ */
+#include "postgres.h"
+
+#include "decimal/arith.h"
+#include "decimal/divide.h"
+#include "decimal/multiple.h"
+#include "fuzz.h"
+#include "server_stubs.h"
+
+/* The bytes before the groups: see fuzz_division(). */
+#define CONTROL_BYTES 6
+#define MAX_GROUPS 600
+
+/* No weight of an operand, a result or a product is this far from zero. */
+#define REACH (2 * MAX_GROUPS + 200)
+
+/* A sum of products.  at[REACH + n] counts 10000^n, and may be any size. */
+typedef struct Sum
+{
+	int64 at[2 * REACH];
+	int low;
+	int high;
+} Sum;
+
+static Sum sum = {.low = REACH, .high = REACH};
+
+/* Add factor * |a| * |b|. */
+static void
+add_product(int factor, Decimal a, Decimal b)
+{
+	int top = REACH + a.weight + b.weight;
+
+	sum.high = Max(sum.high, top);
+	sum.low = Min(sum.low, top - a.ngroups - b.ngroups);
+	REQUIRE(sum.low >= 0 && sum.high < 2 * REACH);
+	for (int i = 0; i < a.ngroups; i++)
+	{
+		int64 left = (int64) factor * decimal_group(&a, i);
+
+		for (int j = 0; j < b.ngroups; j++)
+			sum.at[top - i - j] += left * decimal_group(&b, j);
+	}
+}
+
+static void
+add(int factor, Decimal a)
+{
+	add_product(factor, a, decimal_one());
+}
+
+static int
+sign_of_sum(void)
+{
+	int64 carry = 0;
+	bool nonzero = false;
+
+	for (int i = sum.low; i <= sum.high; i++)
+	{
+		int64 group = ((carry + sum.at[i]) % 10000 + 10000) % 10000;
+
+		carry = (carry + sum.at[i] - group) / 10000;
+		nonzero |= group != 0;
+	}
+	return carry < 0 ? -1 : carry > 0 || nonzero;
+}
+
+static void
+clear_sum(void)
+{
+	memset(sum.at + sum.low, 0, sizeof(int64) * (sum.high - sum.low + 1));
+	sum.low = sum.high = REACH;
+}
+
+static void
+require_form(Decimal value, bool negative)
+{
+	REQUIRE(value.negative == (negative && value.ngroups > 0));
+	for (int i = 0; i < value.ngroups; i++)
+	{
+		int least = i == 0 || i == value.ngroups - 1;
+
+		REQUIRE(decimal_group(&value, i) >= least &&
+				decimal_group(&value, i) < 10000);
+	}
+}
+
+/*
+ * The sum holds a remainder, which must be less than unit * divisor.  Compare
+ * it with half of that, and clear it.
+ */
+static Tail
+tail_of_sum(Decimal unit, Decimal divisor)
+{
+	int sign = sign_of_sum();
+	int beside_half;
+
+	for (int i = sum.low; i <= sum.high; i++)
+		sum.at[i] *= 2;
+	add_product(-1, unit, divisor);
+	beside_half = sign_of_sum();
+	add_product(-1, unit, divisor);
+	REQUIRE(sign >= 0 && sign_of_sum() < 0);
+	clear_sum();
+	return tail_from(sign > 0, beside_half >= 0, beside_half > 0);
+}
+
+/* The result must be (inner + one unit if the mode steps) * factor. */
+static void
+require_rounded(Numeric result, Decision decision, Decimal inner, Decimal unit,
+				Decimal factor, bool negative)
+{
+	REQUIRE((result == NULL) == (decision == DECISION_REFUSE));
+	if (result == NULL)
+		return;
+	require_form(arith_view(result), negative);
+	add(-1, arith_view(result));
+	add_product(1, inner, factor);
+	add_product(decision == DECISION_STEP, unit, factor);
+	REQUIRE(sign_of_sum() == 0);
+	clear_sum();
+}
+
+static void
+check_whole(Decimal a, Decimal b, RoundMode mode)
+{
+	Workspace space;
+	Decimal quotient;
+	Decimal remainder;
+	Decision decision;
+
+	rnd_divide_whole(&space, &a, &b, &quotient, &remainder);
+	require_form(quotient, a.negative != b.negative);
+	require_form(remainder, a.negative);
+	REQUIRE(decimal_places(&quotient) <= 0);
+	add(1, a);
+	add_product(-1, quotient, b);
+	add(-1, remainder);
+	REQUIRE(sign_of_sum() == 0);
+
+	add(1, remainder);
+	decision = mode_decide(mode, tail_of_sum(decimal_one(), b), a.negative,
+						   decimal_group(&quotient, quotient.weight));
+	b.negative = false;
+	require_rounded(rnd_multiple(&a, &b, mode), decision, quotient,
+					decimal_one(), b, a.negative);
+}
+
+static void
+check_rounded(Decimal a, Decimal b, int places, RoundMode mode)
+{
+	bool negative = a.negative != b.negative;
+	Decimal inner = arith_view(rnd_divide(&a, &b, places, MODE_TRUNC));
+	int16 power = (int16) group_power_of_ten(-places & 3);
+	Decimal unit = {.groups = (char *) &power,
+					.ngroups = 1,
+					.weight = -places >> 2};
+	int last = decimal_group(&inner, inner.weight - unit.weight);
+	Decision decision;
+
+	REQUIRE(inner.scale == Max(places, 0) && last % power == 0);
+	REQUIRE(inner.ngroups == 0 || decimal_places(&inner) <= -4 * unit.weight);
+	add(1, a);
+	add_product(-1, inner, b);
+	decision = mode_decide(mode, tail_of_sum(unit, b), negative, last / power);
+	require_rounded(rnd_divide(&a, &b, places, mode), decision, inner, unit,
+					decimal_one(), negative);
+}
+
+/* Each byte gives a group, most often one that makes a guess go wrong. */
+static Decimal
+make_operand(const uint8 *data, int ngroups, uint8 control)
+{
+	static const int16 edges[8] = {0, 0, 0, 1, 5000, 4999, 9999, 9999};
+	int16 groups[MAX_GROUPS];
+	Decimal value = {.groups = (char *) groups,
+					 .ngroups = ngroups,
+					 .weight = ngroups - 1 + (control >> 1) % 32 - 16,
+					 .negative = control & 1,
+					 .finite = true};
+
+	for (int i = 0; i < ngroups; i++)
+		groups[i] = (int16) (data[i] < 192 ? edges[data[i] % 8]
+										   : data[i] * 7919 % 10000);
+	value = decimal_trim(value);
+	value.groups = unaligned_copy(value.groups, sizeof(int16) * value.ngroups);
+	value.scale = Max(decimal_places(&value), 0);
+	return value;
+}
+
+void
+fuzz_division(const uint8 *data, Size size)
+{
+	int ngroups = (int) size - CONTROL_BYTES;
+	int nbottom;
+	Decimal a;
+	Decimal b;
+
+	if (ngroups < 1)
+		return;
+
+	/* Long operands are slow to check, and add only the space on the heap. */
+	ngroups = Min(ngroups, data[0] == 255 ? MAX_GROUPS : 1 + data[0] % 32);
+	nbottom = 1 + data[1] % ngroups;
+	b = make_operand(data + CONTROL_BYTES, nbottom, data[2]);
+	a = make_operand(data + CONTROL_BYTES + nbottom, ngroups - nbottom,
+					 data[3]);
+	if (b.ngroups == 0)
+		return;
+	check_whole(a, b, (RoundMode) (data[4] % MODE_COUNT));
+	check_rounded(a, b, (int8) data[5], (RoundMode) (data[4] % MODE_COUNT));
+}
