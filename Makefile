@@ -15,13 +15,19 @@ OBJS = \
 	src/split/remainder.o \
 	src/split/select.o \
 	src/split/split.o \
+	src/clock/length.o \
+	src/clock/marks.o \
+	src/clock/zone.o \
 	src/functions/allocate.o \
 	src/functions/chance.o \
+	src/functions/columns.o \
+	src/functions/cumulative.o \
 	src/functions/divide.o \
 	src/functions/float.o \
 	src/functions/places.o \
 	src/functions/rows.o \
 	src/functions/significant.o \
+	src/functions/time.o \
 	src/functions/turns.o \
 	src/functions/window.o
 
@@ -49,7 +55,7 @@ SERVER := $(shell $(PG_CONFIG) | cksum)
 ifneq ($(SERVER),$(shell cat .built-for 2>/dev/null))
 .PHONY: .built-for
 endif
-.built-for:
+.built-for: $(srcdir)/Makefile
 	$(MKDIR_P) $(sort $(dir $(OBJS)))
 	echo '$(SERVER)' >$@
 

@@ -34,3 +34,74 @@ AS 'MODULE_PATHNAME', 'rounding_forget_expressions'
 LANGUAGE C;
 SELECT rounding_forget_expressions();
 DROP FUNCTION rounding_forget_expressions();
+
+-- Carrying the error forward
+
+CREATE FUNCTION round_cumulative(
+    value numeric,
+    places integer,
+    mode text DEFAULT 'half_away_from_zero',
+    divisor numeric DEFAULT 1)
+RETURNS numeric
+AS 'MODULE_PATHNAME', 'rounding_cumulative'
+LANGUAGE C WINDOW IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION round_cumulative(numeric, integer, text, numeric)
+IS 'what this row adds to the rounded running sum';
+
+-- Times and durations
+
+CREATE FUNCTION round_time(
+    value interval,
+    step interval,
+    mode text DEFAULT 'half_away_from_zero')
+RETURNS interval
+AS 'MODULE_PATHNAME', 'rounding_interval'
+LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE SUPPORT rounding_mode_support;
+COMMENT ON FUNCTION round_time(interval, interval, text)
+IS 'round a duration to a multiple of step';
+
+CREATE FUNCTION round_time(
+    value time,
+    step interval,
+    mode text DEFAULT 'half_away_from_zero')
+RETURNS time
+AS 'MODULE_PATHNAME', 'rounding_time'
+LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE SUPPORT rounding_mode_support;
+COMMENT ON FUNCTION round_time(time, interval, text)
+IS 'round to whole steps since midnight';
+
+CREATE FUNCTION round_time(
+    value timestamp,
+    step interval,
+    mode text DEFAULT 'half_away_from_zero')
+RETURNS timestamp
+AS 'MODULE_PATHNAME', 'rounding_timestamp'
+LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE SUPPORT rounding_mode_support;
+COMMENT ON FUNCTION round_time(timestamp, interval, text)
+IS 'round to whole steps since midnight';
+
+CREATE FUNCTION round_time(
+    value timestamptz,
+    step interval,
+    mode text DEFAULT 'half_away_from_zero')
+RETURNS timestamptz
+AS 'MODULE_PATHNAME', 'rounding_timestamptz'
+LANGUAGE C STABLE STRICT PARALLEL SAFE SUPPORT rounding_mode_support;
+COMMENT ON FUNCTION round_time(timestamptz, interval, text)
+IS 'round to whole steps since midnight in the session''s time zone';
+
+CREATE FUNCTION round_time(value timestamptz, step interval, mode text, zone text)
+RETURNS timestamptz
+AS 'MODULE_PATHNAME', 'rounding_timestamptz_zone'
+LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE SUPPORT rounding_mode_support;
+COMMENT ON FUNCTION round_time(timestamptz, interval, text, text)
+IS 'round to whole steps since midnight in the named time zone';
+
+-- A rule on a column
+
+CREATE FUNCTION round_columns()
+RETURNS trigger
+AS 'MODULE_PATHNAME', 'rounding_columns'
+LANGUAGE C;
+COMMENT ON FUNCTION round_columns()
+IS 'trigger that rounds what is written to columns: (places, mode, column, ...)';

@@ -24,6 +24,7 @@ class Contest:
     target: float | None = None
     settings: str = ""
     same_answer: bool = False
+    before: str = ""  # run ahead of each query, and not timed
 
 
 def eight_calls(call: str, table: str) -> str:
@@ -55,6 +56,10 @@ def windowed(ours: str, theirs: str, target: float, source: str, note: str = "")
     query = "SELECT count(part) FROM (SELECT {} AS part FROM {}) AS parts"
     return Contest(f"`{ours}`{note}", f"`{theirs}`", query.format(ours, source),
                    query.format(theirs, source), target=target)
+
+
+def insert(table: str) -> str:
+    return f"INSERT INTO {table} SELECT id, x FROM ledger"
 
 
 def share(note: str, total: str, partition: str) -> Contest:
@@ -101,6 +106,16 @@ def all_contests() -> list[Contest]:
         share("one partition", "1234567.89", ""),
         windowed("round_share(1000, b, 18) OVER w", "round(1000 * b / sum(b) OVER w, 18)", 0.90,
                  "rates WINDOW w AS (PARTITION BY basket)", ", partitions of ten"),
+        windowed("round_cumulative(x, 2) OVER w",
+                 "round(sum(x) OVER w, 2) - round(sum(x) OVER w - x, 2)", 0.60,
+                 "ledger WINDOW w AS (ORDER BY id)"),
+        counted("round_time(t, '15 min')", "date_bin('15 min', t + '7.5 min', '2000-01-01')", 1.00,
+                "events"),
+        counted("round_time(tz, '1 hour', 'floor', 'Europe/Berlin')",
+                "date_trunc('hour', tz, 'Europe/Berlin')", 0.60, "events"),
+        Contest("an insert through `round_columns`", "an insert into `numeric(12,2)`",
+                insert("by_trigger"), insert("by_scale"), target=1.25,
+                before="TRUNCATE by_trigger, by_scale"),
 
         *(whole("sum(round_half_even(x, 2))", f"sum({rival}_half_even(x, 2))", same_answer=True)
           for rival in ("plpgsql", "sql")),

@@ -55,6 +55,21 @@ CREATE UNLOGGED TABLE moded (x numeric(12,4), m text);
 INSERT INTO moded
 SELECT x, ('{half_even,half_away_from_zero,floor}'::text[])[1 + floor(random() * 3)] FROM amounts;
 
+CREATE UNLOGGED TABLE ledger (id integer PRIMARY KEY, x numeric(12,4));
+INSERT INTO ledger SELECT row_number() OVER (), x FROM amounts;
+
+-- Ordinary tables, since writing is what is measured.
+CREATE TABLE by_scale (id integer, x numeric(12,2));
+CREATE TABLE by_trigger (id integer, x numeric);
+CREATE TRIGGER cents BEFORE INSERT OR UPDATE ON by_trigger
+FOR EACH ROW EXECUTE FUNCTION round_columns(2, half_even, x);
+
+-- Ten years, in no order.
+CREATE UNLOGGED TABLE events (t timestamp, tz timestamptz);
+INSERT INTO events
+SELECT t, t AT TIME ZONE 'UTC'
+FROM (SELECT timestamp '2015-01-01' + random() * interval '3652 days' AS t FROM series) AS drawn;
+
 CREATE UNLOGGED TABLE dust (f float8);
 INSERT INTO dust SELECT (random() + 0.5) * 1e-16 FROM series;
 

@@ -33,24 +33,26 @@ def progress(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
 
 
-def timed(db: Connection, query: str) -> tuple[float, object]:
+def timed(db: Connection, query: str, before: str = "") -> tuple[float, object]:
+    if before:
+        db.execute(before)
     start = time.perf_counter()
-    answer = db.execute(query, prepare=False).fetchone()
-    return time.perf_counter() - start, answer
+    cursor = db.execute(query, prepare=False)
+    return time.perf_counter() - start, cursor.description and cursor.fetchone()
 
 
 def race(db: Connection, contest: Contest, rounds: int, rows: int) -> Outcome:
     """Each round gives one ratio, so a slow spell hits both sides."""
     db.execute(f"{DEFAULTS}; {contest.settings}")
     queries = [contest.ours, contest.theirs] + ([contest.overhead] if contest.overhead else [])
-    answers = [timed(db, query)[1] for query in queries]
+    answers = [timed(db, query, contest.before)[1] for query in queries]
     if contest.same_answer and answers[0] != answers[1]:
         sys.exit(f"{contest.label}: {answers[0]} differs from {answers[1]}")
 
     ours, theirs = [], []
     for turn in range(rounds):
         order = queries if turn % 2 else queries[::-1]
-        times = {query: timed(db, query)[0] for query in order}
+        times = {query: timed(db, query, contest.before)[0] for query in order}
         overhead = times[contest.overhead] if contest.overhead else 0
         ours.append(times[contest.ours] - overhead)
         theirs.append(times[contest.theirs] - overhead)

@@ -9,7 +9,8 @@ FROM (SELECT 'round_' || mode || '(1.5, %s)'
           ('round_ceiling(-1.5, %s) * -1'), ('round(1.5, %s, ''floor'')'),
           ('round_half_stochastic(1.5, %s, 1)'), ('round_proportional(1.5, %s, 1)'),
           ('round_half_alternating(1.5, %s, ''cases_n_seq'')'), ('round_div(3, 2, %s)'),
-          ('round_preserving_sum(1.5, %s) OVER ()')) AS calls (call),
+          ('round_preserving_sum(1.5, %s) OVER ()'), ('round_cumulative(1.5, %s) OVER ()'),
+          ('round_cumulative(3, %s, divisor => 2) OVER ()')) AS calls (call),
      (VALUES (2147483647, 'scale(%s)', '16383'), (2147483647, '%s = 1.5', 'true'),
              (-2147483648, '%s', '0')) AS ends (places, wrapper, expected);
 SELECT run_cases();
@@ -79,6 +80,9 @@ round_allocate(1, ARRAY[1e-16383, 1e131071], 0)|{0,1}
 round_share(1, longest(), 0) OVER ()|1
 round_preserving_sum(longest(), 0, 'floor') OVER () = whole()|true
 round_preserving_sum(longest(), 0) OVER ()|error 22003
+round_cumulative(longest(), 0, 'floor') OVER () = whole()|true
+round_cumulative(longest(), 0) OVER ()|error 22003
+round_cumulative(longest(), 16383, divisor => longest()) OVER () = 1|true
 \.
 SELECT run_cases();
 
@@ -105,11 +109,12 @@ round_to_multiple(1e-16383, longest(), 'floor') = 0|true
 \.
 SELECT run_cases();
 
--- The limits in the manual: a split's steps on the way must fit too.
+-- The limits in the manual: sums, and a split's steps on the way, must fit too.
 COPY cases (expression, expected) FROM STDIN (DELIMITER '|');
 round_allocate(1e70000, '{1e70000}', 0)|error 22003
 round_allocate(1, ARRAY[whole(), whole()], 0)|error 22003
 round_preserving_sum(1e131070, 2) OVER ()|error 22003
+SELECT max(r) FROM (SELECT round_cumulative(whole(), 0, divisor => 9) OVER () r FROM generate_series(1, 2)) s|error 22003
 \.
 SELECT run_cases();
 

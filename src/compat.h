@@ -45,4 +45,17 @@
 #define refuse_null_treatment(window, fcinfo) ((void) 0)
 #endif
 
+#if PG_VERSION_NUM >= 170000
+#define interval_is_infinite(interval) INTERVAL_NOT_FINITE(interval)
+#else
+#define interval_is_infinite(interval) false
+#endif
+
+/* Free what a setting's check hook has allocated. */
+#if PG_VERSION_NUM >= 160000
+#define free_setting_extra(extra) guc_free(extra)
+#else
+#define free_setting_extra(extra) free(extra)
+#endif
+
 #endif /* ROUNDING_COMPAT_H */

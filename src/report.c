@@ -40,11 +40,35 @@ rnd_report_overflow(int max_digits)
 					  max_digits));
 }
 
+void
+rnd_report_not_finite(const char *argument, Datum value)
+{
+	ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+			errmsg("%s must be finite, not %s", argument,
+				   rnd_show_numeric(value)));
+}
+
+void
+rnd_report_zero_divisor(Datum dividend)
+{
+	ereport(ERROR, errcode(ERRCODE_DIVISION_BY_ZERO),
+			errmsg("division by zero"),
+			errdetail("The dividend is %s and the divisor is 0.",
+					  rnd_show_numeric(dividend)));
+}
+
+/* For use within ereport(), when the mode has refused to round. */
+int
+rnd_inexact_detail(void)
+{
+	return errdetail("Mode \"unnecessary\" allows only exact results.");
+}
+
 /* The mode refused to round; "subject" names the arguments. */
 void
 rnd_report_inexact(const char *subject)
 {
 	ereport(ERROR, errcode(ERRCODE_DATA_EXCEPTION),
 			errmsg("rounding is necessary for %s", subject),
-			errdetail("Mode \"unnecessary\" allows only exact results."));
+			rnd_inexact_detail());
 }

@@ -10,6 +10,10 @@
 extern char *rnd_show_text(const char *bytes, int length);
 extern char *rnd_show_numeric(Datum value);
 extern rnd_noreturn void rnd_report_overflow(int max_digits);
+extern rnd_noreturn void rnd_report_not_finite(const char *argument,
+											   Datum value);
+extern rnd_noreturn void rnd_report_zero_divisor(Datum dividend);
+extern int rnd_inexact_detail(void);
 extern rnd_noreturn void rnd_report_inexact(const char *subject);
 
 #endif /* ROUNDING_REPORT_H */

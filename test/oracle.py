@@ -1,6 +1,7 @@
 """The manual's rules in exact fractions, sharing no method with the C code."""
 
 import functools
+import itertools
 import math
 import struct
 from decimal import Decimal
@@ -151,3 +152,9 @@ def round_preserving_sum(values, places, mode):
     shares = [Fraction(value) for value in values]
     total = at_places(sum(shares), places, mode)
     return largest_remainder(shares, total, places, sum(shares) < 0)
+
+
+def round_cumulative(values, places, mode, divisor):
+    due = [at_places(total / Fraction(divisor), places, mode)
+           for total in itertools.accumulate(map(Fraction, values))]
+    return [show(now - before, places) for before, now in zip([0, *due], due)]

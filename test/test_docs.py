@@ -2,6 +2,7 @@
 
 import re
 import shutil
+import subprocess
 import sys
 
 import pytest
@@ -37,8 +38,9 @@ def test_examples(make_database, page):
             db.execute("CREATE EXTENSION rounding")
     assert len(examples) == read(page).count("```sql")
     for query, shown in examples:
-        printed = run("psql", "-Xq", "-v", "ON_ERROR_STOP=1", "-P", "footer=off", database,
-                      input=query)
+        printed = subprocess.run(["psql", "-Xq", "-P", "footer=off", database], input=query,
+                                 encoding="utf-8", stdout=subprocess.PIPE,
+                                 stderr=subprocess.STDOUT, check=True).stdout
         assert trimmed(printed) == trimmed(shown), query
 
 

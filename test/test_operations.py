@@ -20,9 +20,17 @@ MODE_CALLS = [
     "round_float(amount::float8, 2, 'half_even')::numeric",
     "round_float(amount::real, 2, 'floor', exact => true)::numeric",
 ]
-ROW_CALLS = NAMED_CALLS + KEYED_CALLS + MODE_CALLS + ["(round_allocate(id, '{1,2,4}', 2))[1]"]
+SECONDS = "make_interval(secs => id * 1009)"
+TIME_CALLS = [
+    f"round_time({SECONDS}, '7 min', 'bankers')",
+    f"round_time(time '09:00' + {SECONDS}, '15 min', 'floor')",
+    f"round_time(timestamp '2024-01-01' + {SECONDS}, '15 min', 'ceil')",
+    "round_time(to_timestamp(id * 1009), '1 h', 'ceil', 'Australia/Lord_Howe') - to_timestamp(0)"]
+ROW_CALLS = [*NAMED_CALLS, *KEYED_CALLS, *MODE_CALLS, "(round_allocate(id, '{1,2,4}', 2))[1]",
+             *(f"extract(epoch FROM {call})" for call in TIME_CALLS)]
 WINDOW_CALLS = ["round_share(1000, abs(amount), 2) OVER (PARTITION BY id / 100 ORDER BY id)",
-                "round_preserving_sum(amount, 2) OVER (PARTITION BY id / 100 ORDER BY id)"]
+                "round_preserving_sum(amount, 2) OVER (PARTITION BY id / 100 ORDER BY id)",
+                "round_cumulative(amount, 2, divisor => 3) OVER (ORDER BY id)"]
 SALES = """SELECT id, (id * 7919 % 100003 - 50000) * 0.005 AS amount
            FROM generate_series(1, 20000) AS id"""
 
@@ -52,6 +60,9 @@ def test_dump_and_restore(db, sales, make_database, tmp_path, dump_format):
         CREATE VIEW report AS SELECT *, {columns(ROW_CALLS + WINDOW_CALLS)} FROM sales;
         CREATE SEQUENCE turns;
         CREATE VIEW next_turn AS SELECT round_half_alternating(0.5, 0, 'turns');
+        CREATE TABLE payments AS SELECT 2.345 AS older_than_the_rule;
+        CREATE TRIGGER cents BEFORE INSERT OR UPDATE ON payments
+        FOR EACH ROW EXECUTE FUNCTION round_columns(2, half_even, older_than_the_rule);
         CREATE SCHEMA moved;
         ALTER EXTENSION rounding SET SCHEMA moved""")
     assert value_of(db, "TABLE next_turn") == 0
@@ -67,6 +78,9 @@ def test_dump_and_restore(db, sales, make_database, tmp_path, dump_format):
     with connect(target) as restored:
         assert restored.execute(digest).fetchone() == db.execute(digest).fetchone()
         assert value_of(restored, "TABLE next_turn") == 1
+        restored.execute("INSERT INTO payments VALUES (2.345)")
+        assert restored.execute("TABLE payments ORDER BY 1").fetchall() == [
+            (Decimal("2.34"),), (Decimal("2.345"),)]
         assert checked_indexes(restored, "sales") == len(ROW_CALLS)
 
 
@@ -193,12 +207,12 @@ def remote_sql(db, query):
 
 
 def test_shards_run_the_functions_and_the_aggregate(db, sales, sharded):
-    for call in NAMED_CALLS + KEYED_CALLS + MODE_CALLS:
-        query = f"SELECT id, sum({call}) FROM {{}} GROUP BY id ORDER BY id"
+    for call in NAMED_CALLS + KEYED_CALLS + MODE_CALLS + TIME_CALLS:
+        query = f"SELECT id, max({call}) FROM {{}} GROUP BY id ORDER BY id"
         assert (db.execute(query.format("sharded")).fetchall()
                 == db.execute(query.format("sales")).fetchall())
-        for line in remote_sql(db, f"SELECT id, sum({call}) FROM sharded GROUP BY id"):
-            assert f"sum(public.{call.split('(')[0]}(" in line.replace("sum((", "sum(")
+        for line in remote_sql(db, f"SELECT id, max({call}) FROM sharded GROUP BY id"):
+            assert f"max(public.{call.split('(')[0]}(" in line.replace("max((", "max(")
 
 
 @pytest.mark.parametrize("call, shipped", [

@@ -1,4 +1,4 @@
-"""Every function against exact fractions. Set ROUNDING_SEED for other inputs."""
+"""The functions on numbers against exact fractions. Set ROUNDING_SEED for other inputs."""
 
 import decimal
 import struct
@@ -8,50 +8,12 @@ import pytest
 
 import generators as gen
 import oracle
+from checking import check, server_answers
 from common import NAMED_MODES
 from oracle import MODES, TEN
 
 CASES = 12000
 SPLITS = 2500
-
-
-def server_answers(db, call, types, cases):
-    """The text of a call on each case, or its SQLSTATE; $1... are the arguments."""
-    db.execute(f"""
-        CREATE OR REPLACE FUNCTION attempt({", ".join(types)}) RETURNS text
-        LANGUAGE plpgsql AS $$
-        BEGIN
-            RETURN ({call})::text;
-        EXCEPTION WHEN data_exception THEN
-            RETURN 'error ' || SQLSTATE;
-        END $$""")
-    names = [f"c{n}" for n in range(len(types))]
-    columns = ", ".join(f"{name} {kind}" for name, kind in zip(names, types))
-    # Going through a table gives the functions packed, unaligned arguments.
-    db.execute(f"CREATE TEMP TABLE cases (n integer, pad boolean, {columns})")
-    with db.cursor().copy("COPY cases FROM STDIN") as copy:
-        for n, case in enumerate(cases):
-            copy.write_row([n, n % 2 == 0 or None, *case])
-    rows = db.execute(f"SELECT attempt({', '.join(names)}) FROM cases ORDER BY n").fetchall()
-    db.execute("DROP TABLE cases")
-    return [row[0] for row in rows]
-
-
-def oracle_answer(function, case):
-    try:
-        result = function(*case)
-    except oracle.Refused as refusal:
-        return f"error {refusal}"
-    return "{" + ",".join(result) + "}" if isinstance(result, list) else result
-
-
-def check(db, call, types, cases, function):
-    answers = server_answers(db, call, types, cases)
-    assert len(answers) == len(cases) > 0
-    wrong = [(case, got, expected) for case, got in zip(cases, answers)
-             if got != (expected := oracle_answer(function, case))]
-    assert not wrong[:5], f"{len(wrong)} of {len(cases)} are wrong"
-    return answers
 
 
 def values_at_places(rng, count):
@@ -283,6 +245,32 @@ def test_preserving_sum(db, rng):
             assert_within_a_unit(parts, shares, places)
             if sum(shares) != 0 and not mode.endswith(("ceiling", "floor")):
                 assert parts_of(refund) == [-part for part in parts]
+
+
+def test_cumulative(db, rng):
+    """The running sums, not the values, are made to crowd around ties."""
+    cases = []
+    for _ in range(SPLITS):
+        places = gen.places(rng)
+        divisor = rng.choice([Fraction(1), gen.sign(rng) * gen.positive(rng)])
+        sums = [Fraction(gen.value_for(rng, places)) * rng.choice([divisor, divisor, 1])
+                for _ in range(rng.randint(1, 8))]
+        values = [gen.text(rng, now - before) for before, now in zip([0, *sums], sums)]
+        cases.append((values, places, rng.choice(MODES), gen.text(rng, divisor)))
+    check(db, over_rows("round_cumulative(v, $2, $3, $4)", "$1"),
+          ["numeric[]", "integer", "text", "numeric"], cases, oracle.round_cumulative)
+
+
+def test_columns(db, rng):
+    db.execute("CREATE TABLE stored (value numeric)")
+    for mode in NAMED_MODES + ["05up"]:
+        places = gen.places(rng)
+        db.execute(f"""CREATE OR REPLACE TRIGGER rule BEFORE INSERT ON stored FOR EACH ROW
+                       EXECUTE FUNCTION round_columns('{places}', '{mode}', value)""")
+        values = [gen.value_for(rng, places) for _ in range(300)]
+        stored = db.execute("INSERT INTO stored SELECT unnest(%s::numeric[]) RETURNING value::text",
+                            [values])
+        assert stored.fetchall() == [(oracle.round_places(v, places, mode),) for v in values]
 
 
 @pytest.mark.parametrize("order", ["random", "rising", "falling", "organ pipe", "equal"])

@@ -59,6 +59,18 @@ def test_a_large_array_takes_about_100_bytes_an_element(db):
     assert parts == "{0.02,0.01}"
 
 
+@pytest.mark.parametrize("count, divisor", [(10_000_000, "1"), (100_000, "7e2000 + 1")],
+                         ids=["many rows", "long divisor"])
+def test_cumulative_streams(db, count, divisor):
+    """Nor may the server keep the rows, which it could do only on disk."""
+    cap_memory(db, 16 * MB)
+    db.execute("SET temp_file_limit = 0")
+    assert value_of(db, f"""
+        SELECT sum(part) = round_div(sum(amount), {divisor}, 2, 'ceiling')
+        FROM (SELECT amount, round_cumulative(amount, 2, 'ceiling', {divisor}) OVER () AS part
+              FROM {rows(count)}) AS parts""")
+
+
 def test_a_million_partitions_do_not_grow(db):
     cap_memory(db, 32 * MB)
     shares, preserved = db.execute(f"""
@@ -101,6 +113,7 @@ def test_extremes_need_little_memory(db, value, places):
         "round_allocate(1, array_fill(3, '{300000}'), p)",
         "round_allocate(0, array_fill(3, '{300000}')::numeric[] || v, p)",
         "round_share(v, v, p) OVER ()", "round_preserving_sum(v, p, 'expand') OVER ()",
+        "round_cumulative(v, p, 'expand', 7) OVER ()", "round_cumulative(7, p, 'ceil', v) OVER ()",
         "round(v, p, repeat('x', 20000000))",
     ]:
         try:
@@ -118,9 +131,11 @@ def test_extremes_need_little_memory(db, value, places):
     ("SELECT repeat('7', 65000)::numeric AS a, "
      "array_fill(repeat('37', 32000)::numeric, '{300}') AS b", "round_allocate(a, b, 0)"),
     ("SELECT array_fill(1e40, '{10000000}') AS a", "round_allocate(7e6, a, 0)"),
+    ("SELECT repeat('7', 131000)::numeric AS a, repeat('37', 32000)::numeric AS b "
+     "FROM generate_series(1, 20)", "round_cumulative(a, 2, divisor => b) OVER ()"),
     ("SELECT repeat('x', 300000000) AS a", "round(1, 0, a)"),
     (f"SELECT amount FROM {rows(3_000_000)}", "round_share(1e40, amount, 2) OVER ()"),
-], ids=["division", "long parts", "many parts", "mode", "partition"])
+], ids=["division", "long parts", "many parts", "cumulative", "mode", "partition"])
 def test_statement_timeout_stops_a_call(db, setup, call):
     """Counts the backend's CPU time, which a busy machine does not stretch."""
     db.execute(f"CREATE UNLOGGED TABLE input AS {setup}")

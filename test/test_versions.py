@@ -13,6 +13,16 @@ def needs(db, major):
         pytest.skip(f"needs PostgreSQL {major}")
 
 
+@pytest.mark.parametrize("infinity", ["infinity", "-infinity"])
+def test_an_infinite_interval(db, infinity):
+    needs(db, 17)
+    assert value_of(db, "SELECT round_time(%s::interval, '1 h', 'unnecessary')::text",
+                    [infinity]) == infinity
+    for value in ("interval '1 h'", "time '12:00'", "now()"):
+        with pytest.raises(psycopg.errors.InvalidParameterValue, match="step must be finite"):
+            db.execute(f"SELECT round_time({value}, %s::interval)", [infinity])
+
+
 def test_the_module_tells_its_version(db):
     needs(db, 18)
     assert value_of(db, """SELECT version FROM pg_get_loaded_modules()
@@ -28,7 +38,8 @@ def test_a_generated_column_must_be_stored(db, kind):
                        cents numeric GENERATED ALWAYS AS (round_half_even(raw, 2)) {kind})""")
 
 
-@pytest.mark.parametrize("call", ["round_share(1, 1, 2)", "round_preserving_sum(1, 2)"])
+@pytest.mark.parametrize("call", ["round_share(1, 1, 2)", "round_preserving_sum(1, 2)",
+                                  "round_cumulative(1, 2)"])
 def test_ignore_nulls_is_refused(db, call):
     needs(db, 19)
     with pytest.raises(psycopg.errors.FeatureNotSupported, match="IGNORE NULLS"):

@@ -155,6 +155,17 @@ decimal_read(Datum datum)
 	return value;
 }
 
+/* Likewise, but NaN or an infinity is an error that names the argument. */
+static rnd_always_inline Decimal
+decimal_read_finite(Datum datum, const char *argument)
+{
+	Decimal value = decimal_read(datum);
+
+	if (!value.finite)
+		rnd_report_not_finite(argument, datum);
+	return value;
+}
+
 /* The group at an index, which is zero outside the stored ones. */
 static inline int
 decimal_group(const Decimal *value, int index)

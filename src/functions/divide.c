@@ -33,10 +33,7 @@ rounding_div(PG_FUNCTION_ARGS)
 		PG_RETURN_NUMERIC(place_round(quotient, places, mode));
 	}
 	if (divisor.ngroups == 0)
-		ereport(ERROR, errcode(ERRCODE_DIVISION_BY_ZERO),
-				errmsg("division by zero"),
-				errdetail("The dividend is %s and the divisor is 0.",
-						  rnd_show_numeric(PG_GETARG_DATUM(0))));
+		rnd_report_zero_divisor(PG_GETARG_DATUM(0));
 
 	result = rnd_divide(&dividend, &divisor, places, mode);
 	if (result == NULL)

@@ -126,7 +126,9 @@ rnd_read_row(Rows *rows, FunctionCallInfo fcinfo, int position, Datum *value)
 	{
 		NullableDatum *arg = &rows->args[i];
 
-		if (rows->varies[i])
+		if (rows->varies[i] && position == CURRENT_ROW)
+			arg->value = WinGetFuncArgCurrent(window, i, &arg->isnull);
+		else if (rows->varies[i])
 		{
 			arg->value =
 				WinGetFuncArgInPartition(window, i, position, WINDOW_SEEK_HEAD,

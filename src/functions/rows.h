@@ -12,6 +12,9 @@
 
 #define MAX_WINDOW_ARGS 4
 
+/* A position for rnd_read_row(), which takes no fetch. */
+#define CURRENT_ROW (-1)
+
 /* Where a function has its arguments; -1 for one that it lacks. */
 typedef struct Signature
 {

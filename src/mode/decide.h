@@ -48,6 +48,13 @@ tail_from(bool inexact, bool reaches_half, bool passes_half)
 	return (Tail) (inexact + reaches_half + passes_half);
 }
 
+/* The tail of a value that is so far from the kept and the other neighbour. */
+static inline Tail
+tail_between(uint64 behind, uint64 ahead)
+{
+	return tail_from(behind > 0, behind >= ahead, behind > ahead);
+}
+
 /*
  * Decide whether a value steps away from zero.  "kept" is any number that
  * ends in the last kept digit.

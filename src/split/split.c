@@ -57,18 +57,6 @@ check_width(const Split *split, int digits)
 						  DIGITS_PER_ROW + EXTRA_DIGITS / split->rows));
 }
 
-static inline Decimal
-read_finite(Datum datum, const char *argument)
-{
-	Decimal value = decimal_read(datum);
-
-	if (!value.finite)
-		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-				errmsg("%s must be finite, not %s", argument,
-					   rnd_show_numeric(datum)));
-	return value;
-}
-
 Split *
 rnd_split_begin(int64 rows)
 {
@@ -96,7 +84,7 @@ void
 rnd_split_add(Split *split, Datum value, const char *argument)
 {
 	Shares *shares = &split->shares;
-	Decimal weight = read_finite(value, argument);
+	Decimal weight = decimal_read_finite(value, argument);
 
 	Assert(shares->count < split->rows);
 	shares->weights[shares->count++] = arena_keep(&split->arena, &weight);
@@ -166,7 +154,7 @@ rnd_split_total(Split *split, Datum total, int places)
 {
 	MemoryContext outer = MemoryContextSwitchTo(split->work_context);
 	Shares *shares = &split->shares;
-	Decimal amount = read_finite(total, "total");
+	Decimal amount = decimal_read_finite(total, "total");
 	Decimal sum;
 
 	split->places = clamp_places(places);

@@ -1,0 +1,50 @@
+/*
+ * marks.h
+ *	  Cutting an instant at the marks of a clock.
+ *
+ * A mark is an instant at which the clock shows a whole number of steps since
+ * midnight, or at which it jumps forward over such a reading.  The step
+ *divides a day evenly.  Times are in microseconds, and instants count from a
+ *midnight.
+ */
+#ifndef ROUNDING_MARKS_H
+#define ROUNDING_MARKS_H
+
+#include "datatype/timestamp.h"
+#include "pgtime.h"
+
+/*
+ * The last mark at or before an instant, and the first after it.  They are
+ * given as distances, which cannot overflow at the ends of the type.
+ */
+typedef struct Marks
+{
+	int64 behind;
+	int64 ahead;
+	int64 steps; /* the whole steps on the clock at the earlier one */
+} Marks;
+
+/* The remainder of a division that rounds toward -Infinity. */
+static inline int64
+floor_mod(int64 value, int64 divisor)
+{
+	int64 rest = value % divisor;
+
+	return rest < 0 ? rest + divisor : rest;
+}
+
+/* The marks of a clock that never changes. */
+static inline Marks
+steady_marks(int64 instant, int64 step)
+{
+	int64 reading = floor_mod(instant, USECS_PER_DAY);
+
+	return (Marks){.behind = reading % step,
+				   .ahead = step - reading % step,
+				   .steps = reading / step};
+}
+
+extern Marks rnd_zone_marks(TimestampTz instant, int64 step,
+							const pg_tz *zone);
+
+#endif /* ROUNDING_MARKS_H */

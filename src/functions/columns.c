@@ -1,0 +1,234 @@
+/*
+ * columns.c
+ *	  The trigger function round_columns(places, mode, column, ...).
+ *
+ * The arguments are checked against the table at a statement's first row.  The
+ * server gives each trigger on each partition a call site of its own, and the
+ * table cannot be altered while the statement runs.
+ */
+#include "postgres.h"
+
+#include "access/htup_details.h"
+#include "catalog/partition.h"
+#include "catalog/pg_type.h"
+#include "commands/trigger.h"
+#include "common/string.h"
+#include "executor/spi.h"
+#include "utils/builtins.h"
+#include "utils/datum.h"
+#include "utils/lsyscache.h"
+#include "utils/rel.h"
+
+#include "decimal/place.h"
+#include "mode/arg.h"
+
+/* The arguments before the column names. */
+#define SETTINGS 2
+
+typedef struct Column
+{
+	int number;
+	Oid domain;		   /* InvalidOid for plain numeric */
+	void *constraints; /* domain_check() keeps them here */
+} Column;
+
+/* What fn_extra holds. */
+typedef struct Rule
+{
+	int places;
+	RoundMode mode;
+
+	/* Room to list the changes to one row; no value is null. */
+	int *numbers;
+	Datum *values;
+	bool *nulls;
+
+	int ncolumns;
+	Column columns[FLEXIBLE_ARRAY_MEMBER];
+} Rule;
+
+static const char *
+column_name(Relation table, int number)
+{
+	return NameStr(
+		TupleDescAttr(RelationGetDescr(table), number - 1)->attname);
+}
+
+static rnd_noreturn void
+report_declared_scale(Relation table, int number, int32 typmod)
+{
+	const char *name = column_name(table, number);
+	Oid altered = RelationGetRelid(table);
+
+	/* A partition's columns can be altered only at the root. */
+	if (table->rd_rel->relispartition)
+		altered = llast_oid(get_partition_ancestors(altered));
+	ereport(ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
+			errmsg("column \"%s\" of table \"%s\" has a declared scale", name,
+				   RelationGetRelationName(table)),
+			errdetail("Type %s rounds by the built-in rule before any trigger runs.",
+					  format_type_with_typemod(NUMERICOID, typmod)),
+			errhint("Remove the scale with ALTER TABLE %s ALTER COLUMN %s TYPE numeric.",
+					quote_qualified_identifier(get_namespace_name(
+												   get_rel_namespace(altered)),
+											   get_rel_name(altered)),
+					quote_identifier(name)),
+			errtablecol(table, number));
+}
+
+static Column
+find_column(Relation table, const char *name)
+{
+	TupleDesc descriptor = RelationGetDescr(table);
+	int number = SPI_fnumber(descriptor, name);
+	Oid type;
+	int32 typmod;
+
+	if (number == SPI_ERROR_NOATTRIBUTE)
+		ereport(ERROR, errcode(ERRCODE_UNDEFINED_COLUMN),
+				errmsg("column \"%s\" of table \"%s\" does not exist",
+					   rnd_show_text(name, (int) strlen(name)),
+					   RelationGetRelationName(table)),
+				errhint(
+					"If the column was renamed or dropped, create the trigger again."));
+
+	type = SPI_gettypeid(descriptor, number);
+	typmod =
+		number > 0 ? TupleDescAttr(descriptor, number - 1)->atttypmod : -1;
+	if (getBaseTypeAndTypmod(type, &typmod) != NUMERICOID)
+		ereport(ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
+				errmsg("column \"%s\" of table \"%s\" is of type %s, not numeric",
+					   name, RelationGetRelationName(table),
+					   format_type_be(type)));
+	if (TupleDescAttr(descriptor, number - 1)->attgenerated)
+		ereport(ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
+				errmsg("column \"%s\" of table \"%s\" is a generated column",
+					   name, RelationGetRelationName(table)),
+				errhint("Round in its generation expression instead."));
+	if (typmod >= 0)
+		report_declared_scale(table, number, typmod);
+	return (Column){.number = number,
+					.domain = type != NUMERICOID ? type : InvalidOid};
+}
+
+static int
+parse_places(const char *argument)
+{
+	char *end;
+	int places;
+
+	errno = 0;
+	places = strtoint(argument, &end, 10);
+	if (errno != 0 || end == argument || *end != '\0')
+		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+				errmsg("places must be an integer, not \"%s\"",
+					   rnd_show_text(argument, (int) strlen(argument))));
+	return places;
+}
+
+static Rule *
+make_rule(const Trigger *trigger, Relation table, MemoryContext context)
+{
+	int count = trigger->tgnargs - SETTINGS;
+	Rule *rule;
+
+	if (count < 1)
+		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+				errmsg("round_columns needs at least %d arguments, not %d",
+					   SETTINGS + 1, trigger->tgnargs),
+				errhint(
+					"Give places, a mode and column names, as in round_columns(2, half_even, amount)."));
+
+	rule = MemoryContextAlloc(context, offsetof(Rule, columns) +
+										   sizeof(Column) * count);
+	rule->places = parse_places(trigger->tgargs[0]);
+	rule->mode =
+		rnd_mode_named(trigger->tgargs[1], (int) strlen(trigger->tgargs[1]));
+	rule->numbers = MemoryContextAlloc(context, sizeof(int) * count);
+	rule->values = MemoryContextAlloc(context, sizeof(Datum) * count);
+	rule->nulls = MemoryContextAllocZero(context, sizeof(bool) * count);
+	rule->ncolumns = count;
+	for (int i = 0; i < count; i++)
+		rule->columns[i] = find_column(table, trigger->tgargs[SETTINGS + i]);
+	return rule;
+}
+
+/* Did an UPDATE leave this value as it was, scale and all? */
+static bool
+is_unchanged(const TriggerData *data, int number, Datum value)
+{
+	bool was_null;
+	Datum old = heap_getattr(data->tg_trigtuple, number,
+							 RelationGetDescr(data->tg_relation), &was_null);
+
+	/* The first test spares fetching a toasted value. */
+	return !was_null && (datumIsEqual(old, value, false, -1) ||
+						 datum_image_eq(old, value, false, -1));
+}
+
+static rnd_noreturn void
+report_excess_digits(Relation table, int number, Datum value, int places)
+{
+	ereport(ERROR, errcode(ERRCODE_DATA_EXCEPTION),
+			errmsg("rounding is necessary for value %s with places %d in column \"%s\" of table \"%s\"",
+				   rnd_show_numeric(value), places, column_name(table, number),
+				   RelationGetRelationName(table)),
+			rnd_inexact_detail(), errtablecol(table, number));
+}
+
+static HeapTuple
+apply_rule(Rule *rule, const TriggerData *data, MemoryContext context)
+{
+	bool is_update = TRIGGER_FIRED_BY_UPDATE(data->tg_event);
+	HeapTuple row = is_update ? data->tg_newtuple : data->tg_trigtuple;
+	TupleDesc descriptor = RelationGetDescr(data->tg_relation);
+	int changes = 0;
+
+	for (int i = 0; i < rule->ncolumns; i++)
+	{
+		Column *column = &rule->columns[i];
+		bool is_null;
+		Datum value = heap_getattr(row, column->number, descriptor, &is_null);
+		Numeric rounded;
+
+		if (is_null ||
+			(is_update && is_unchanged(data, column->number, value)))
+			continue;
+		rounded = place_round(value, rule->places, rule->mode);
+		if (rounded == NULL)
+			report_excess_digits(data->tg_relation, column->number, value,
+								 rule->places);
+		if (OidIsValid(column->domain))
+			domain_check(NumericGetDatum(rounded), false, column->domain,
+						 &column->constraints, context);
+		rule->numbers[changes] = column->number;
+		rule->values[changes++] = NumericGetDatum(rounded);
+	}
+	if (changes == 0)
+		return row;
+	return heap_modify_tuple_by_cols(row, descriptor, changes, rule->numbers,
+									 rule->values, rule->nulls);
+}
+
+ENTRY_POINT(rounding_columns);
+
+Datum
+rounding_columns(PG_FUNCTION_ARGS)
+{
+	const TriggerData *data = (const TriggerData *) fcinfo->context;
+	FmgrInfo *flinfo = fcinfo->flinfo;
+
+	if (!CALLED_AS_TRIGGER(fcinfo) || !TRIGGER_FIRED_BEFORE(data->tg_event) ||
+		!TRIGGER_FIRED_FOR_ROW(data->tg_event) ||
+		!(TRIGGER_FIRED_BY_INSERT(data->tg_event) ||
+		  TRIGGER_FIRED_BY_UPDATE(data->tg_event)))
+		ereport(ERROR, errcode(ERRCODE_E_R_I_E_TRIGGER_PROTOCOL_VIOLATED),
+				errmsg(
+					"round_columns must be fired BEFORE INSERT or UPDATE, FOR EACH ROW"));
+
+	if (flinfo->fn_extra == NULL)
+		flinfo->fn_extra =
+			make_rule(data->tg_trigger, data->tg_relation, flinfo->fn_mcxt);
+	return PointerGetDatum(
+		apply_rule(flinfo->fn_extra, data, flinfo->fn_mcxt));
+}
