@@ -64,3 +64,8 @@ endif
 dist:
 	git -C $(srcdir) archive --format=zip --prefix=rounding-$(RELEASE)/ \
 		--output='$(CURDIR)/rounding-$(RELEASE).zip' HEAD
+
+# A Debian package for the server that PG_CONFIG names.
+.PHONY: deb
+deb:
+	PG_CONFIG='$(bindir)/pg_config' bash $(srcdir)/scripts/build-deb $(RELEASE)

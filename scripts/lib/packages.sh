@@ -1,6 +1,8 @@
 # shellcheck shell=bash
 # Finding PostgreSQL, and installing with apt what a machine lacks.
 
+LIBRARY=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
+
 say() { printf '%s\n' "$*" >&2; }
 die() { say "error: $*"; exit 1; }
 
@@ -15,46 +17,75 @@ as_root() {
     if ((EUID == 0)); then "$@"; else sudo "$@"; fi
 }
 
-# Upgrading a server's package restarts its clusters, which is not our place.
-refuse_to_restart_clusters() {
-    local plan major
+# Installing or upgrading a server's package starts or restarts its clusters,
+# which is not our place. On a CI machine, only a running one matters.
+refuse_to_touch_clusters() {
+    local plan settings major
     plan=$(LC_ALL=C apt-get install --simulate --no-install-recommends "$@" 2>&1) || true
-    for major in $(pg_lsclusters --no-header 2>/dev/null | awk '$4 ~ /^online/ {print $1}'); do
-        if grep -q "^Inst postgresql-$major \[" <<<"$plan"; then
-            die "installing $* would upgrade and restart your running" \
-                "PostgreSQL $major. Install that yourself, then try again."
+    for settings in /etc/postgresql/*/*/postgresql.conf; do
+        IFS=/ read -r _ _ _ major _ <<<"$settings"
+        [[ -e $settings ]] || continue
+        grep -qE "^Inst postgresql-($major|common) " <<<"$plan" || continue
+        if [[ -z ${CI:-} ]] || pg_lsclusters --no-header "$major" | grep -q ' online'; then
+            die "installing $* would start or restart your PostgreSQL $major" \
+                "clusters. Install that yourself, then try again."
         fi
     done
 }
 
-# Says what is missing, and readies apt to install it.
+# Readies apt to install these.
 prepare_apt() {
     command -v apt-get >/dev/null ||
         die "missing, by their Debian names: $*"
     ((EUID == 0)) || command -v sudo >/dev/null ||
         die "missing packages. As root, run: apt-get install $*"
-    say "Installing with apt: $*"
+    [[ -z ${apt_is_ready:-} ]] || return 0
+    say "Some packages are missing. Updating apt's lists."
     as_root apt-get update -qq || say "apt-get update failed; using the lists at hand."
+    apt_is_ready=yes
+}
+
+# Turns apt's status lines into one for each tenth, and passes on the others.
+show_progress() {
+    local line phase shown=''
+    while IFS= read -r line; do
+        if [[ $line =~ ^(dl|pm)status:.*:([0-9]+)\.[0-9]+: ]]; then
+            [[ ${BASH_REMATCH[1]} == dl ]] && phase=downloading || phase=installing
+            line="  $phase: $((BASH_REMATCH[2] - BASH_REMATCH[2] % 10))%"
+            [[ $line == "$shown" ]] || say "$line"
+            shown=$line
+        else
+            printf '%s\n' "$line"
+        fi
+    done
 }
 
 apt_install() {
     local output
-    refuse_to_restart_clusters "$@"
-    # In list mode needrestart, on Ubuntu, leaves running services alone.
-    output=$(as_root env DEBIAN_FRONTEND=noninteractive NEEDRESTART_MODE=l \
-        apt-get install -y -qq --no-install-recommends "$@" 2>&1 </dev/null) || {
+    refuse_to_touch_clusters "$@"
+    say "Installing with apt: $*"
+    LC_ALL=C apt-get install --print-uris -y --no-install-recommends "$@" 2>/dev/null |
+        sed -nE '/newly installed|^Need to get|^After this/s/^/  /p' >&2 || true
+    output=$(set -o pipefail
+        as_root bash "$LIBRARY/apt-install.sh" "$@" 2>&1 </dev/null | show_progress) || {
         say "$output"
         die "could not install. As root, run: apt-get install $*"
     }
 }
 
-# require PACKAGE:PROBE...
-# Installs each package whose probe, a shell command, fails.
-require() {
-    local entry missing=()
+# lacking PACKAGE:PROBE...
+# Prints each package whose probe, a shell command, fails.
+lacking() {
+    local entry
     for entry in "$@"; do
-        eval "${entry#*:}" >/dev/null 2>&1 || missing+=("${entry%%:*}")
+        eval "${entry#*:}" >/dev/null 2>&1 || echo "${entry%%:*}"
     done
+}
+
+# require PACKAGE:PROBE...
+require() {
+    local missing
+    mapfile -t missing < <(lacking "$@")
     if ((${#missing[@]})); then
         prepare_apt "${missing[@]}"
         apt_install "${missing[@]}"
@@ -63,8 +94,7 @@ require() {
 
 # Debian's Python packages belong to this interpreter, not the first on PATH.
 PYTHON=${PYTHON:-/usr/bin/python3}
-PYTHONPATH=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)${PYTHONPATH:+:$PYTHONPATH}
-export PYTHONPATH PYTHONDONTWRITEBYTECODE=1
+export PYTHONPATH=$LIBRARY${PYTHONPATH:+:$PYTHONPATH} PYTHONDONTWRITEBYTECODE=1
 
 # require_python MODULE...
 require_python() {
@@ -86,35 +116,41 @@ find_pg_config() {
     fi
 }
 
-# Exports PG_CONFIG for a server that has its headers, and a compiler.
+# Exports PG_CONFIG for a server that has its headers, and sets SERVER_MAJOR. What
+# is missing of those and of a compiler is installed in one go.
 require_postgres() {
-    local major headers matching
-    require 'gcc:command -v gcc' 'make:command -v make' \
-        'libc6-dev:echo "#include <stdio.h>" | gcc -E -'
-    if [[ -z ${PG_CONFIG:-} ]]; then
-        # shellcheck disable=SC2016  # "require" evaluates the probe
-        require 'postgresql:[[ $(find_pg_config) ]]'
-        PG_CONFIG=$(find_pg_config)
-    fi
-    PG_CONFIG=$(command -v "$PG_CONFIG") || die "PG_CONFIG names no program"
-    PG_CONFIG=$(realpath -s "$PG_CONFIG")
-    export PG_CONFIG
+    local missing pinned
+    mapfile -t missing < <(lacking 'gcc:command -v gcc' 'make:command -v make' \
+        'libc6-dev:echo "#include <stdio.h>" | gcc -E -')
+    PG_CONFIG=${PG_CONFIG:-$(find_pg_config)}
 
-    major=$("$PG_CONFIG" --version | sed -E 's/^PostgreSQL ([0-9]+).*/\1/')
-    ((major >= 15)) ||
-        die "rounding requires PostgreSQL 15 or later; $PG_CONFIG is $major"
-    [[ -x $("$PG_CONFIG" --bindir)/postgres ]] ||
-        die "$PG_CONFIG has no server; on Debian it is postgresql-$major"
-    [[ -f $("$PG_CONFIG" --includedir-server)/postgres.h ]] && return
-
-    # Headers of the installed versions, if apt has them, spare an upgrade.
-    headers=postgresql-server-dev-$major
-    prepare_apt "$headers"
-    if matching=("$headers=$(installed_version "postgresql-$major")") &&
-        matching+=("libpq-dev=$(installed_version libpq5)") &&
-        apt-get install --simulate "${matching[@]}" >/dev/null 2>&1; then
-        apt_install "${matching[@]}"
+    if [[ $PG_CONFIG ]]; then
+        PG_CONFIG=$(command -v "$PG_CONFIG") || die "PG_CONFIG names no program"
+        PG_CONFIG=$(realpath -s "$PG_CONFIG")
+        SERVER_MAJOR=$("$PG_CONFIG" --version | sed -E 's/^PostgreSQL ([0-9]+).*/\1/')
+        [[ -x $("$PG_CONFIG" --bindir)/postgres ]] ||
+            die "$PG_CONFIG has no server; on Debian it is postgresql-$SERVER_MAJOR"
     else
-        apt_install "$headers"
+        prepare_apt "${missing[@]}" postgresql postgresql-server-dev-all
+        SERVER_MAJOR=$(LC_ALL=C apt-cache depends postgresql |
+            sed -nE 's/.*Depends: postgresql-([0-9]+)$/\1/p')
+        [[ $SERVER_MAJOR ]] || die "apt knows no PostgreSQL server"
+        PG_CONFIG=/usr/lib/postgresql/$SERVER_MAJOR/bin/pg_config
+        missing+=("postgresql-$SERVER_MAJOR")
     fi
+    export PG_CONFIG
+    ((SERVER_MAJOR >= 15)) || die "rounding requires PostgreSQL 15 or later, not $SERVER_MAJOR"
+
+    if [[ ! -f $("$PG_CONFIG" --includedir-server 2>/dev/null)/postgres.h ]]; then
+        missing+=("postgresql-server-dev-$SERVER_MAJOR")
+        prepare_apt "${missing[@]}"
+        # Headers of the installed versions, if apt has them, spare an upgrade.
+        if pinned=("${missing[@]:0:${#missing[@]}-1}"
+            "${missing[-1]}=$(installed_version "postgresql-$SERVER_MAJOR")") &&
+            pinned+=("libpq-dev=$(installed_version libpq5)") &&
+            apt-get install --simulate "${pinned[@]}" >/dev/null 2>&1; then
+            missing=("${pinned[@]}")
+        fi
+    fi
+    require "${missing[@]/%/:false}"
 }

@@ -81,9 +81,15 @@ prepare_stage() {
     for directory in "$("$PG_CONFIG" --sharedir)" "$("$PG_CONFIG" --pkglibdir)"; do
         mkdir -p "$STAGE$directory"
         cp -Rs "$directory/." "$STAGE$directory"
+        # Drop the links to an installed copy, lest "make install" follow them.
+        find "$STAGE$directory" -mindepth 1 -name 'rounding*' -prune -exec rm -rf {} +
     done
-    # Drop the links to an installed copy, lest "make install" follow them.
-    find "$STAGE" -mindepth 1 -name 'rounding*' -prune -exec rm -rf {} +
+}
+
+# copy_sources DIRECTORY
+copy_sources() {
+    mkdir -p "$1"
+    cp -R "$ROOT"/{Makefile,META.json,rounding.control,rounding--*.sql,src,sql,expected} "$1"
 }
 
 # build NAME [MAKE_ARGUMENT...]
@@ -92,8 +98,7 @@ build() {
     say "Building for $("$PG_CONFIG" --version)"
     prepare_stage "$1"
     BUILD=$WORK/$1/build
-    mkdir -p "$BUILD"
-    cp -R "$ROOT"/{Makefile,META.json,rounding.control,rounding--*.sql,src,sql,expected} "$BUILD"
+    copy_sources "$BUILD"
     quietly make -C "$BUILD" -j "$(nproc)" install DESTDIR="$STAGE" "${@:2}"
     # Unlike COPT=-Werror, this covers the compiler that makes JIT bitcode too.
     if grep -A 5 'warning:' "$WORK/output" >&2 && [[ ${CI:-} ]]; then

@@ -1,0 +1,49 @@
+#!/usr/bin/env bash
+# What the README tells a new user, and then the package. This changes the
+# machine for good, so only scripts/test-versions runs it, in a root of its own.
+set -euo pipefail
+[[ -e /rounding-throwaway ]] || { echo "run scripts/test-versions" >&2; exit 2; }
+# shellcheck source=scripts/lib/packages.sh
+. scripts/lib/packages.sh
+
+clusters() {
+    pg_lsclusters --no-header 2>/dev/null || true
+    compgen -G '/etc/postgresql-common/createcluster.d/*' || true
+}
+system_files() { sudo find /usr /etc /var/lib/dpkg/info | sort; }
+
+echo "== the two commands, which must leave no cluster"
+before=$(clusters)
+scripts/demo
+require_postgres
+((SERVER_MAJOR == $1)) || die "expected PostgreSQL $1, not $SERVER_MAJOR"
+# From 18 it is a package of its own, and its test would be skipped.
+require "postgresql-$SERVER_MAJOR-jit:test -e $("$PG_CONFIG" --pkglibdir)/llvmjit.so"
+unset PG_CONFIG
+scripts/test
+[[ $(clusters) == "$before" ]] || die "the clusters changed: $(clusters)"
+
+echo "== installing into a real cluster"
+export PGPORT=5440
+sudo pg_createcluster "$SERVER_MAJOR" fresh --port "$PGPORT" -o listen_addresses= --start >/dev/null
+make -s
+sudo make -s install
+sudo -u postgres createuser --port "$PGPORT" --superuser "$USER"
+make -s installcheck
+sudo make -s uninstall
+
+echo "== the package, from the release archive"
+require 'lintian:command -v lintian' 'unzip:command -v unzip'
+make -s dist
+unzip -q rounding-*.zip -d ~/unpacked
+make -C ~/unpacked/rounding-* deb >~/deb.log 2>&1 || { tail -n 50 ~/deb.log; exit 1; }
+package=$(echo ~/unpacked/rounding-*/"postgresql-$SERVER_MAJOR-rounding_"*.deb)
+lintian --fail-on error "$package"
+before=$(system_files)
+sudo dpkg --install "$package"
+[[ $(psql -XAtq postgres -c 'CREATE EXTENSION rounding' -c 'SELECT round_half_even(2.345, 2)' \
+    -c 'DROP EXTENSION rounding') == 2.34 ]]
+make -s installcheck
+sudo dpkg --purge "postgresql-$SERVER_MAJOR-rounding"
+diff <(echo "$before") <(system_files)
+sudo pg_dropcluster "$SERVER_MAJOR" fresh --stop
