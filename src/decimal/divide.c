@@ -243,7 +243,8 @@ rnd_divide(const Decimal *dividend, const Decimal *divisor, int places,
 
 /*
  * Find the whole quotient, truncated toward zero, and the remainder, which has
- * the dividend's sign.  The quotient may be too large for numeric.
+ * the dividend's sign and the larger scale.  The quotient may be too large for
+ * numeric.
  */
 void
 rnd_divide_whole(Workspace *space, const Decimal *dividend,
@@ -251,11 +252,13 @@ rnd_divide_whole(Workspace *space, const Decimal *dividend,
 {
 	Division division;
 	Decimal rest;
+	int scale = Max(dividend->scale, divisor->scale);
 
 	if (dividend->weight < divisor->weight)
 	{
 		*quotient = (Decimal){.finite = true};
 		*remainder = *dividend;
+		remainder->scale = scale;
 		return;
 	}
 	division =
@@ -276,6 +279,6 @@ rnd_divide_whole(Workspace *space, const Decimal *dividend,
 					sizeof(int16) * (dividend->ngroups - division.ndropped),
 				division.ndropped);
 	rest.ngroups += division.ndropped;
-	rest.scale = Max(dividend->scale, divisor->scale);
+	rest.scale = scale;
 	*remainder = decimal_trim(rest);
 }

@@ -25,8 +25,7 @@ multiple_general(Decimal value, Decimal step, RoundMode mode)
 
 	rnd_divide_whole(&space, &value, &step, &steps, &behind);
 	step.negative = value.negative;
-	ahead =
-		arith_view(arith_subtract(step, behind, Max(value.scale, step.scale)));
+	ahead = arith_view(arith_subtract(step, behind, behind.scale));
 	order = decimal_compare_sizes(&behind, &ahead);
 	decision =
 		mode_decide(mode, tail_from(behind.ngroups > 0, order >= 0, order > 0),

@@ -135,6 +135,7 @@ check_whole(Decimal a, Decimal b, RoundMode mode)
 	require_form(quotient, a.negative != b.negative);
 	require_form(remainder, a.negative);
 	REQUIRE(decimal_places(&quotient) <= 0);
+	REQUIRE(remainder.scale == Max(a.scale, b.scale));
 	add(1, a);
 	add_product(-1, quotient, b);
 	add(-1, remainder);
