@@ -20,8 +20,7 @@
 
 typedef struct Span
 {
-	int64 clock; /* position + clock is what the clock shows, give or take days
-				  */
+	int64 clock; /* what it would show at position 0, give or take days */
 	int64 end;	 /* the position of the next change */
 	int64 jump;	 /* how far the clock goes forward there */
 } Span;
@@ -73,8 +72,7 @@ walk_spans(TimestampTz instant, int64 step, const pg_tz *zone, int64 start)
 			int64 last = Min(span.end - 1, 0);
 			Marks near = steady_marks(last + span.clock, step);
 
-			/* If it lies before the span, the steps at the start are the same.
-			 */
+			/* A jump shows the same whole steps as the mark that it skips. */
 			if (last - near.behind >= start || jumped_over_mark)
 			{
 				marks.behind = -Max(last - near.behind, start);

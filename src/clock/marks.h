@@ -4,8 +4,8 @@
  *
  * A mark is an instant at which the clock shows a whole number of steps since
  * midnight, or at which it jumps forward over such a reading.  The step
- *divides a day evenly.  Times are in microseconds, and instants count from a
- *midnight.
+ * divides a day evenly.  Times are in microseconds, and instants count from a
+ * midnight.
  */
 #ifndef ROUNDING_MARKS_H
 #define ROUNDING_MARKS_H

@@ -4,7 +4,7 @@
  *
  * A limb is two groups, so that the product of two limbs, with room to spare,
  * fits in 64 bits.  Limbs are stored most significant first.  Numbers are
- *lined up by choosing how many groups to read, and so are never shifted.
+ * lined up by choosing how many groups to read, and so are never shifted.
  */
 #include "postgres.h"
 
@@ -147,8 +147,7 @@ static rnd_always_inline Division
 divide_limbs(Workspace *space, const Decimal *dividend, const Decimal *divisor,
 			 int fraction, int spare)
 {
-	/* This many reach as far as the divisor times the quotient's last group.
-	 */
+	/* The dividend's groups that the quotient's digits depend on. */
 	int ngroups =
 		dividend->weight - divisor->weight + divisor->ngroups + fraction;
 	int nbottom = (divisor->ngroups + 1) / 2;

@@ -80,8 +80,7 @@ round_sum(const Rows *rows, Numeric sum)
 
 ENTRY_POINT(rounding_cumulative);
 
-/* round_cumulative(value numeric, places integer, mode text, divisor numeric)
- */
+/* round_cumulative(value, places integer, mode text, divisor) */
 Datum
 rounding_cumulative(PG_FUNCTION_ARGS)
 {

@@ -14,7 +14,9 @@ system_files() { sudo find /usr /etc /var/lib/dpkg/info | sort; }
 
 echo "== the two commands, which must leave no cluster"
 before=$(clusters)
-scripts/demo
+scripts/demo 2>&1 | tee ~/demo.log
+grep -q 'After this operation, [0-9]' ~/demo.log
+grep -q 'installing: 50%' ~/demo.log
 require_postgres
 ((SERVER_MAJOR == $1)) || die "expected PostgreSQL $1, not $SERVER_MAJOR"
 # From 18 it is a package of its own, and its test would be skipped.
@@ -26,6 +28,7 @@ scripts/test
 echo "== installing into a real cluster"
 export PGPORT=5440
 sudo pg_createcluster "$SERVER_MAJOR" fresh --port "$PGPORT" -o listen_addresses= --start >/dev/null
+[[ $(apt_install --reinstall postgresql-common 2>&1) == *'would start or restart'* ]]
 make -s
 sudo make -s install
 sudo -u postgres createuser --port "$PGPORT" --superuser "$USER"
