@@ -12,5 +12,6 @@ if [[ " $* " =~ \ postgresql-[0-9]+\  ]]; then
     echo 'create_main_cluster = false' >"$settings"
 fi
 # In list mode needrestart, on Ubuntu, leaves running services alone.
+# apt closes its status descriptor for the packages' scripts, so that cannot be 1.
 DEBIAN_FRONTEND=noninteractive NEEDRESTART_MODE=l \
-    apt-get install -y -qq --no-install-recommends -o APT::Status-Fd=1 "$@"
+    apt-get install -y -qq --no-install-recommends -o APT::Status-Fd=3 "$@" 3>&1
