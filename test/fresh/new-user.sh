@@ -1,8 +1,10 @@
 #!/usr/bin/env bash
-# What the README tells a new user, and then the package. This changes the
-# machine for good, so only scripts/test-versions runs it, in a root of its own.
+# usage: test/fresh/new-user.sh MAJOR
+#
+# What the README tells a new user, and then the package.
 set -euo pipefail
-[[ -e /rounding-throwaway ]] || { echo "run scripts/test-versions" >&2; exit 2; }
+# shellcheck source=test/fresh/common.sh
+. test/fresh/common.sh
 # shellcheck source=scripts/lib/packages.sh
 . scripts/lib/packages.sh
 
@@ -26,17 +28,15 @@ scripts/test
 [[ $(clusters) == "$before" ]] || die "the clusters changed: $(clusters)"
 
 echo "== installing into a real cluster"
-export PGPORT=5440
-sudo pg_createcluster "$SERVER_MAJOR" fresh --port "$PGPORT" -o listen_addresses= --start >/dev/null
+start_cluster "$SERVER_MAJOR" fresh 5440
 [[ $(apt_install --reinstall postgresql-common 2>&1) == *'would start or restart'* ]]
 make -s
 sudo make -s install
-sudo -u postgres createuser --port "$PGPORT" --superuser "$USER"
 make -s installcheck
 sudo make -s uninstall
 
 echo "== the package, from the release archive"
-require 'lintian:command -v lintian' 'unzip:command -v unzip'
+require 'git:command -v git' 'lintian:command -v lintian' 'unzip:command -v unzip'
 make -s dist
 unzip -q rounding-*.zip -d ~/unpacked
 make -C ~/unpacked/rounding-* deb >~/deb.log 2>&1 || { tail -n 50 ~/deb.log; exit 1; }

@@ -2,7 +2,8 @@
 # Takes a PostgreSQL 15 cluster that runs release 1.0 to 17 and to this release.
 # scripts/test-versions runs it after new-user.sh, once it has installed 15.
 set -euo pipefail
-[[ -e /rounding-throwaway ]] || { echo "run scripts/test-versions" >&2; exit 2; }
+# shellcheck source=test/fresh/common.sh
+. test/fresh/common.sh
 
 sql() { psql -XAtq -v ON_ERROR_STOP=1 postgres "$@"; }
 
@@ -26,9 +27,7 @@ echo "== pg_upgrade"
 mkdir ~/old
 git archive 9d0c3c4 | tar -x -C ~/old
 sudo make -s -C ~/old install with_llvm=no PG_CONFIG=/usr/lib/postgresql/15/bin/pg_config
-export PGPORT=5441
-sudo pg_createcluster 15 old --port "$PGPORT" -o listen_addresses= --start >/dev/null
-sudo -u postgres createuser --port "$PGPORT" --superuser "$USER"
+start_cluster 15 old 5441
 sql -f test/dump-1.0.sql >/dev/null
 sql -c 'CREATE EXTENSION amcheck' \
     -c 'INSERT INTO sales SELECT n, 1000 + n * 7.915 FROM generate_series(9, 20008) AS n'
