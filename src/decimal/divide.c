@@ -70,18 +70,32 @@ multiply_by_limb(uint32 *limbs, int nlimbs, uint32 factor)
 	Assert(carry == 0);
 }
 
-/* Divide by one limb, and return the remainder. */
+/*
+ * Divide by one limb, and return the remainder.
+ *
+ * Each step waits for the one before, and the processor's division is slow, so
+ * multiply by reciprocals with 32 binary places instead.  Each falls short by
+ * less than 2^-32, and is multiplied by less than LIMB_BASE, so a guess is
+ * right or one too low.
+ */
 static inline uint32
 divide_by_limb(uint32 *quotient, const uint32 *limbs, int nlimbs,
 			   uint32 divisor)
 {
+	uint64 per_rest = (LIMB_BASE << 32) / divisor;
+	uint64 per_limb = per_rest / LIMB_BASE;
 	uint64 rest = 0;
 
 	for (int i = 0; i < nlimbs; i++)
 	{
-		rest = rest * LIMB_BASE + limbs[i];
-		quotient[i] = (uint32) (rest / divisor);
-		rest %= divisor;
+		uint64 guess = (rest * per_rest + limbs[i] * per_limb) >> 32;
+		bool low;
+
+		rest = rest * LIMB_BASE + limbs[i] - guess * divisor;
+		low = rest >= divisor;
+		quotient[i] = (uint32) guess + low;
+		rest = low ? rest - divisor : rest;
+		Assert(rest < divisor);
 	}
 	return (uint32) rest;
 }
