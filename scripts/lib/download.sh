@@ -6,6 +6,16 @@
 # shellcheck source=scripts/lib/packages.sh
 . "$(dirname "${BASH_SOURCE[0]}")/packages.sh"
 
+# open_scratch NAME
+# Sets "work" to a folder for roots and downloads, which goes when the script ends.
+open_scratch() {
+    work=$(mktemp -d "/var/tmp/rounding-$1.XXXXXX")
+    trap 'rm -rf --one-file-system "$work"' EXIT
+    trap 'exit 130' INT TERM HUP
+    # apt downloads as a user of its own.
+    chmod 755 "$work"
+}
+
 # open_archive DIRECTORY ARCHITECTURE STATUS_FILE RELEASE...
 # STATUS_FILE is dpkg's list of what the target has already. Downloads will go
 # to DIRECTORY/archives.
