@@ -54,25 +54,47 @@ column_name(Relation table, int number)
 		TupleDescAttr(RelationGetDescr(table), number - 1)->attname);
 }
 
+/* A table's name as SQL would have it, or NULL if it has been dropped. */
+static char *
+qualified_name(Oid table)
+{
+	char *name = get_rel_name(table);
+	char *schema = get_namespace_name(get_rel_namespace(table));
+
+	if (name == NULL || schema == NULL)
+		return NULL;
+	return quote_qualified_identifier(schema, name);
+}
+
+/*
+ * The table to name in ALTER COLUMN, which for a partition is the root.  We
+ * hold no lock on that, and while a detach is pending a partition has none.
+ */
+static char *
+table_to_alter(Relation table)
+{
+	List *ancestors = table->rd_rel->relispartition
+						  ? get_partition_ancestors(RelationGetRelid(table))
+						  : NIL;
+	char *root =
+		ancestors != NIL ? qualified_name(llast_oid(ancestors)) : NULL;
+
+	return root != NULL ? root : qualified_name(RelationGetRelid(table));
+}
+
 static rnd_noreturn void
 report_declared_scale(Relation table, int number, int32 typmod)
 {
 	const char *name = column_name(table, number);
-	Oid altered = RelationGetRelid(table);
+	char *altered = table_to_alter(table);
 
-	/* A partition's columns can be altered only at the root. */
-	if (table->rd_rel->relispartition)
-		altered = llast_oid(get_partition_ancestors(altered));
 	ereport(ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
 			errmsg("column \"%s\" of table \"%s\" has a declared scale", name,
 				   RelationGetRelationName(table)),
 			errdetail("Type %s rounds by the built-in rule before any trigger runs.",
 					  format_type_with_typemod(NUMERICOID, typmod)),
 			errhint("Remove the scale with ALTER TABLE %s ALTER COLUMN %s TYPE numeric.",
-					quote_qualified_identifier(get_namespace_name(
-												   get_rel_namespace(altered)),
-											   get_rel_name(altered)),
-					quote_identifier(name)),
+					altered, quote_identifier(name)),
 			errtablecol(table, number));
 }
 

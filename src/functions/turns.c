@@ -48,23 +48,24 @@ check_counter(FmgrInfo *flinfo, Oid counter)
 	CheckedCounter *checked = flinfo != NULL ? flinfo->fn_extra : NULL;
 	Oid user = GetUserId();
 	char kind;
+	char *name;
 
 	if (checked != NULL && checked->counter == counter &&
 		checked->user == user)
 		return;
 
+	/* We hold no lock, so it can be dropped between any two look-ups. */
 	kind = get_rel_relkind(counter);
-	if (kind == '\0')
+	name = get_rel_name(counter);
+	if (kind == '\0' || name == NULL)
 		ereport(ERROR, errcode(ERRCODE_UNDEFINED_TABLE),
 				errmsg("counter with OID %u does not exist", counter));
 	if (kind != RELKIND_SEQUENCE)
 		ereport(ERROR, errcode(ERRCODE_WRONG_OBJECT_TYPE),
-				errmsg("counter \"%s\" is not a sequence",
-					   get_rel_name(counter)));
+				errmsg("counter \"%s\" is not a sequence", name));
 	if (pg_class_aclcheck(counter, user, ACL_USAGE | ACL_UPDATE) !=
 		ACLCHECK_OK)
-		aclcheck_error(ACLCHECK_NO_PRIV, OBJECT_SEQUENCE,
-					   get_rel_name(counter));
+		aclcheck_error(ACLCHECK_NO_PRIV, OBJECT_SEQUENCE, name);
 
 	if (flinfo == NULL)
 		return;
