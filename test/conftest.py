@@ -4,6 +4,7 @@ import os
 import random
 import subprocess
 import sys
+import time
 import uuid
 from pathlib import Path
 
@@ -45,6 +46,24 @@ def checked_indexes(db, table):
     db.execute("CREATE EXTENSION IF NOT EXISTS amcheck")
     return db.execute("""SELECT bt_index_parent_check(indexrelid, heapallindexed => true)
                          FROM pg_index WHERE indrelid = %s::regclass""", [table]).rowcount
+
+
+def wait_until_blocked(blocker, blocked):
+    for _ in range(6000):
+        if value_of(blocker, "SELECT pg_blocking_pids(%s)", [blocked.info.backend_pid]):
+            return
+        time.sleep(0.01)
+    pytest.fail("the connection never waited")
+
+
+@pytest.fixture
+def role():
+    """An ordinary user. Ask for it before a database, so that it is dropped after that."""
+    name = f"user_{uuid.uuid4().hex}"
+    with connect("postgres") as admin:
+        admin.execute(f"CREATE ROLE {name} LOGIN")
+        yield name
+        admin.execute(f"DROP ROLE {name}")
 
 
 @pytest.fixture

@@ -1,13 +1,12 @@
 """The trigger and the counter, while another connection changes what they use."""
 
-import time
 from concurrent.futures import ThreadPoolExecutor
 
 import psycopg
 import pytest
 from psycopg import errors
 
-from conftest import connect, value_of
+from conftest import connect, value_of, wait_until_blocked
 
 RULE = """CREATE TRIGGER cents BEFORE INSERT OR UPDATE ON {}
           FOR EACH ROW EXECUTE FUNCTION round_columns(2, half_even, amount)"""
@@ -43,14 +42,6 @@ def leave_detach_pending(db, other, parent, partition):
             db.cancel()
             assert isinstance(detach.exception(), errors.QueryCanceled)
     assert value_of(db, "SELECT count(*) FROM pg_inherits WHERE inhdetachpending") == 1
-
-
-def wait_until_blocked(blocker, blocked):
-    for _ in range(6000):
-        if value_of(blocker, "SELECT pg_blocking_pids(%s)", [blocked.info.backend_pid]):
-            return
-        time.sleep(0.01)
-    pytest.fail("the connection never waited")
 
 
 def write_behind(change, db, other, *arguments):

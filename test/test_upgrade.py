@@ -1,12 +1,10 @@
-"""What was stored with 1.0 opens whole: before the update, after it, and from a dump."""
-
-import uuid
+"""What a release stored opens whole: before the update, after it, and from a dump."""
 
 import pytest
 
 from conftest import ROOT, checked_indexes, connect, plan, run, value_of
 
-DUMP = ROOT / "test/dump-1.0.sql"
+RELEASES = ["1.0", "1.1"]
 
 CATALOG = """
     SELECT pg_describe_object(classid, objid, 0), pg_get_functiondef(objid), proacl::text,
@@ -23,11 +21,13 @@ def version(db):
     return value_of(db, "SELECT extversion FROM pg_extension WHERE extname = 'rounding'")
 
 
-def restore(db):
-    run("psql", "-X", "-v", "ON_ERROR_STOP=1", "--file", DUMP, db.info.dbname)
+def restore(db, release):
+    run("psql", "-X", "-v", "ON_ERROR_STOP=1", "--file", ROOT / f"test/dump-{release}.sql",
+        db.info.dbname)
 
 
-def assert_whole(db):
+def assert_whole(db, release):
+    db.execute("SET TimeZone = 'UTC'")
     pinned = sorted(db.execute("TABLE pinned"))
     assert len(pinned) == 16
     assert sorted(db.execute("TABLE results")) == pinned
@@ -35,57 +35,64 @@ def assert_whole(db):
     # This computes the generated columns again.
     db.execute("UPDATE sales SET id = id, amount = amount")
     assert sorted(db.execute("TABLE results")) == pinned
+    if release == "1.1":
+        written = value_of(db, "INSERT INTO sales VALUES (9, 7.0005) RETURNING amount::text")
+        assert written == "7.000"
+
+
+@pytest.fixture(params=RELEASES)
+def release(request):
+    return request.param
 
 
 @pytest.fixture
-def owner():
-    name = f"owner_{uuid.uuid4().hex}"
-    with connect("postgres") as admin:
-        admin.execute(f"CREATE ROLE {name} LOGIN")
-        yield name
-        admin.execute(f"DROP ROLE {name}")
-
-
-@pytest.fixture
-def old(owner, make_database):
-    """The stored objects on the 1.0 catalog, which an ordinary user installed."""
+def old(role, make_database, release):
+    """The stored objects on that release's catalog, which an ordinary user installed."""
     with connect(make_database()) as db:
-        db.execute(f"""GRANT CREATE ON DATABASE {db.info.dbname} TO {owner};
-                       GRANT CREATE ON SCHEMA public TO {owner};
-                       SET ROLE {owner}; CREATE EXTENSION rounding VERSION '1.0'; RESET ROLE""")
-        restore(db)
+        db.execute(f"""GRANT CREATE ON DATABASE {db.info.dbname} TO {role};
+                       GRANT CREATE ON SCHEMA public TO {role};
+                       SET ROLE {role}; CREATE EXTENSION rounding VERSION '{release}';
+                       RESET ROLE""")
+        restore(db, release)
         yield db
 
 
-def test_the_dump_stores_every_function(old):
-    assert old.execute("""
-        SELECT count(*), count(*) FILTER (WHERE EXISTS (
-            SELECT FROM pg_depend WHERE refclassid = 'pg_proc'::regclass AND refobjid = p.oid))
-        FROM pg_proc AS p WHERE probin = '$libdir/rounding'""").fetchone() == (25, 25)
+def test_the_dump_stores_every_function_that_its_release_added(old, release, make_database):
+    ours = "SELECT prosrc FROM pg_proc AS p WHERE probin = '$libdir/rounding'"
+    added = set(old.execute(ours))
+    if release != RELEASES[0]:
+        with connect(make_database()) as earlier:
+            earlier.execute(
+                f"CREATE EXTENSION rounding VERSION '{RELEASES[RELEASES.index(release) - 1]}'")
+            added -= set(earlier.execute(ours))
+    assert len(added) == {"1.0": 25, "1.1": 8}[release]
+    assert added <= set(old.execute(f"""{ours} AND EXISTS (
+        SELECT FROM pg_depend WHERE refclassid = 'pg_proc'::regclass AND refobjid = p.oid)"""))
 
 
-def test_the_new_library_under_the_old_catalog(old):
-    assert version(old) == "1.0"
-    assert_whole(old)
+def test_the_new_library_under_the_old_catalog(old, release):
+    assert version(old) == release
+    assert_whole(old, release)
 
 
 @pytest.mark.parametrize("superuser", [True, False], ids=["superuser", "owner"])
-def test_the_update(owner, old, db, superuser):
-    with connect(old.info.dbname, user="postgres" if superuser else owner) as updater:
+def test_the_update(role, old, release, db, superuser):
+    with connect(old.info.dbname, user="postgres" if superuser else role) as updater:
         updater.execute("ALTER EXTENSION rounding UPDATE")
-    assert version(old) == version(db) != "1.0"
+    assert version(old) == version(db) != release
     assert old.execute(CATALOG).fetchall() == db.execute(CATALOG).fetchall()
-    assert_whole(old)
+    assert_whole(old, release)
 
 
-def test_the_dump_restores(make_database):
+def test_the_dump_restores(make_database, release):
     with connect(make_database()) as db:
-        restore(db)
-        assert version(db) != "1.0"
-        assert_whole(db)
+        restore(db, release)
+        assert version(db) != release
+        assert_whole(db, release)
 
 
-def test_an_old_index_serves_a_session_that_outlasts_the_update(old):
+@pytest.mark.parametrize("release", ["1.0"])
+def test_an_old_index_serves_an_idle_session_that_outlasts_the_update(old):
     def uses_index(mode):
         query = f"SELECT id FROM sales WHERE round(amount, 3, '{mode}') = 2.345"
         assert old.execute(query).fetchall() == [(1,)]
