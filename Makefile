@@ -20,6 +20,7 @@ OBJS = \
 	src/clock/zone.o \
 	src/functions/allocate.o \
 	src/functions/chance.o \
+	src/functions/column_errors.o \
 	src/functions/columns.o \
 	src/functions/cumulative.o \
 	src/functions/divide.o \

@@ -75,6 +75,32 @@ ALTER TABLE ledger ALTER amount TYPE numeric(10);
 INSERT INTO ledger VALUES (2, 0, 0);
 DROP TABLE ledger;
 
+-- An UPDATE can round a row into another partition, and an INSERT cannot.
+CREATE TABLE bands (amount numeric) PARTITION BY RANGE (amount);
+CREATE TABLE bands_low PARTITION OF bands FOR VALUES FROM (0) TO (10);
+CREATE TABLE bands_high PARTITION OF bands FOR VALUES FROM (10) TO (20);
+CREATE TRIGGER cents BEFORE INSERT OR UPDATE ON bands
+FOR EACH ROW EXECUTE FUNCTION round_columns(2, half_even, amount);
+INSERT INTO bands VALUES (1);
+UPDATE bands SET amount = 9.999 RETURNING tableoid::regclass, amount;
+\set VERBOSITY sqlstate
+INSERT INTO bands VALUES (9.999);
+\set VERBOSITY default
+DROP TABLE bands;
+
+-- With plain inheritance, each child needs the trigger.
+CREATE TABLE parent (amount numeric, scaled numeric(10,2));
+CREATE TABLE child () INHERITS (parent);
+CREATE TRIGGER cents BEFORE INSERT OR UPDATE ON parent
+FOR EACH ROW EXECUTE FUNCTION round_columns(2, half_even, amount);
+INSERT INTO parent VALUES (1);
+INSERT INTO child VALUES (1);
+UPDATE parent SET amount = 2.345 RETURNING tableoid::regclass, amount;
+CREATE TRIGGER cents BEFORE INSERT OR UPDATE ON child
+FOR EACH ROW EXECUTE FUNCTION round_columns(2, half_even, scaled);
+INSERT INTO child VALUES (1);
+DROP TABLE child, parent;
+
 -- A column that refuses, and a domain whose check sees the rounded value.
 CREATE DOMAIN positive AS numeric CHECK (VALUE > 0);
 CREATE DOMAIN price AS positive;
@@ -88,6 +114,10 @@ FOR EACH ROW EXECUTE FUNCTION round_columns(2, half_even, price);
 INSERT INTO items VALUES (1.5, 0.015), (1.50000, 1) RETURNING exact, price, twice;
 INSERT INTO items VALUES (0.004, 1);
 INSERT INTO items VALUES (1, 1), (1, 0.005);
+-- The hint for a domain with a scale must not cost the column its checks.
+CREATE OR REPLACE TRIGGER exact BEFORE INSERT ON items
+FOR EACH ROW EXECUTE FUNCTION round_columns(2, half_even, scaled);
+INSERT INTO items VALUES (1, 1);
 DROP TRIGGER exact ON items;
 DROP TRIGGER price ON items;
 

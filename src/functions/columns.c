@@ -9,7 +9,6 @@
 #include "postgres.h"
 
 #include "access/htup_details.h"
-#include "catalog/partition.h"
 #include "catalog/pg_type.h"
 #include "commands/trigger.h"
 #include "common/string.h"
@@ -20,6 +19,7 @@
 #include "utils/rel.h"
 
 #include "decimal/place.h"
+#include "functions/column_errors.h"
 #include "mode/arg.h"
 
 /* The arguments before the column names. */
@@ -46,57 +46,6 @@ typedef struct Rule
 	int ncolumns;
 	Column columns[FLEXIBLE_ARRAY_MEMBER];
 } Rule;
-
-static const char *
-column_name(Relation table, int number)
-{
-	return NameStr(
-		TupleDescAttr(RelationGetDescr(table), number - 1)->attname);
-}
-
-/* A table's name as SQL would have it, or NULL if it has been dropped. */
-static char *
-qualified_name(Oid table)
-{
-	char *name = get_rel_name(table);
-	char *schema = get_namespace_name(get_rel_namespace(table));
-
-	if (name == NULL || schema == NULL)
-		return NULL;
-	return quote_qualified_identifier(schema, name);
-}
-
-/*
- * The table to name in ALTER COLUMN, which for a partition is the root.  We
- * hold no lock on that, and while a detach is pending a partition has none.
- */
-static char *
-table_to_alter(Relation table)
-{
-	List *ancestors = table->rd_rel->relispartition
-						  ? get_partition_ancestors(RelationGetRelid(table))
-						  : NIL;
-	char *root =
-		ancestors != NIL ? qualified_name(llast_oid(ancestors)) : NULL;
-
-	return root != NULL ? root : qualified_name(RelationGetRelid(table));
-}
-
-static rnd_noreturn void
-report_declared_scale(Relation table, int number, int32 typmod)
-{
-	const char *name = column_name(table, number);
-	char *altered = table_to_alter(table);
-
-	ereport(ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
-			errmsg("column \"%s\" of table \"%s\" has a declared scale", name,
-				   RelationGetRelationName(table)),
-			errdetail("Type %s rounds by the built-in rule before any trigger runs.",
-					  format_type_with_typemod(NUMERICOID, typmod)),
-			errhint("Remove the scale with ALTER TABLE %s ALTER COLUMN %s TYPE numeric.",
-					altered, quote_identifier(name)),
-			errtablecol(table, number));
-}
 
 static Column
 find_column(Relation table, const char *name)
@@ -128,7 +77,7 @@ find_column(Relation table, const char *name)
 					   name, RelationGetRelationName(table)),
 				errhint("Round in its generation expression instead."));
 	if (typmod >= 0)
-		report_declared_scale(table, number, typmod);
+		rnd_report_declared_scale(table, number, typmod);
 	return (Column){.number = number,
 					.domain = type != NUMERICOID ? type : InvalidOid};
 }
@@ -188,16 +137,6 @@ is_unchanged(const TriggerData *data, int number, Datum value)
 						 datum_image_eq(old, value, false, -1));
 }
 
-static rnd_noreturn void
-report_excess_digits(Relation table, int number, Datum value, int places)
-{
-	ereport(ERROR, errcode(ERRCODE_DATA_EXCEPTION),
-			errmsg("rounding is necessary for value %s with places %d in column \"%s\" of table \"%s\"",
-				   rnd_show_numeric(value), places, column_name(table, number),
-				   RelationGetRelationName(table)),
-			rnd_inexact_detail(), errtablecol(table, number));
-}
-
 static HeapTuple
 apply_rule(Rule *rule, const TriggerData *data, MemoryContext context)
 {
@@ -218,8 +157,8 @@ apply_rule(Rule *rule, const TriggerData *data, MemoryContext context)
 			continue;
 		rounded = place_round(value, rule->places, rule->mode);
 		if (rounded == NULL)
-			report_excess_digits(data->tg_relation, column->number, value,
-								 rule->places);
+			rnd_report_excess_digits(data, column->number, value,
+									 rule->places);
 		if (OidIsValid(column->domain))
 			domain_check(NumericGetDatum(rounded), false, column->domain,
 						 &column->constraints, context);
