@@ -17,6 +17,7 @@ OBJS = \
 	src/split/split.o \
 	src/clock/length.o \
 	src/clock/marks.o \
+	src/clock/offset.o \
 	src/clock/zone.o \
 	src/functions/allocate.o \
 	src/functions/chance.o \

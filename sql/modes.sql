@@ -8,7 +8,7 @@ FROM unnest('{half_even,half_odd,half_away_from_zero,half_toward_zero,half_ceili
 -- Other names for a mode.
 INSERT INTO cases
 SELECT format('round(%s, 0, %L)', value, alias), round(value, 0, mode)
-FROM (VALUES ('half_even', '{bankers,half_to_even,ties_to_even,to_even,
+FROM (VALUES ('half_even', '{bankers,banker,half_to_even,ties_to_even,to_even,
                              gaussian,unbiased,statisticians}'),
              ('half_odd', '{half_to_odd}'),
              ('half_away_from_zero', '{half_expand,commercial,ties_to_away}'),

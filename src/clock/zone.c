@@ -12,6 +12,7 @@
 #include "commands/variable.h"
 #endif
 
+#include "clock/offset.h"
 #include "clock/zone.h"
 #include "report.h"
 
@@ -24,6 +25,10 @@ find_zone(char *name)
 {
 	void *found = NULL;
 	pg_tz *zone;
+
+	/* ISO 8601's name for it, which the server knows only in a timestamp. */
+	if (pg_strcasecmp(name, "Z") == 0)
+		return pg_tzset("GMT");
 
 	/* That form is no name, and how it is read depends on IntervalStyle. */
 	if (pg_strncasecmp(name, "interval", strlen("interval")) == 0)
@@ -42,20 +47,22 @@ rnd_resolve_zone(ZoneCache *cache, Datum name)
 	text *packed = DatumGetTextPP(name);
 	const char *bytes = VARDATA_ANY(packed);
 	int length = (int) VARSIZE_ANY_EXHDR(packed);
+	char *written;
 	pg_tz *zone;
 
 	if (cache->zone != NULL && cache->length == length &&
 		memcmp(cache->name, bytes, length) == 0)
 		return cache->zone;
 
-	zone = length <= (int) sizeof(cache->name)
-			   ? find_zone(pnstrdup(bytes, length))
-			   : NULL;
+	written =
+		length <= (int) sizeof(cache->name) ? pnstrdup(bytes, length) : NULL;
+	zone = written != NULL ? find_zone(written) : NULL;
 	if (zone == NULL)
 		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 				errmsg("zone \"%s\" is not a time zone name",
 					   rnd_show_text(bytes, length)),
 				errhint("The view pg_timezone_names lists the names."));
+	cache->warned = cache->warned || rnd_warn_of_offset(written, zone);
 	cache->zone = zone;
 	cache->length = length;
 	memcpy(cache->name, bytes, length);

@@ -11,6 +11,7 @@
 typedef struct ZoneCache
 {
 	pg_tz *zone; /* the server keeps it until the session ends */
+	bool warned; /* of any name, which is done only once */
 	int length;
 	char name[TZ_STRLEN_MAX];
 } ZoneCache;

@@ -34,6 +34,7 @@ static const struct
 	{"05up", MODE_05UP},
 	{"unnecessary", MODE_UNNECESSARY},
 	{"bankers", MODE_HALF_EVEN},
+	{"banker", MODE_HALF_EVEN},
 	{"halftoeven", MODE_HALF_EVEN},
 	{"tiestoeven", MODE_HALF_EVEN},
 	{"toeven", MODE_HALF_EVEN},
