@@ -5,6 +5,10 @@
  * The arguments are checked against the table at a statement's first row.  The
  * server gives each trigger on each partition a call site of its own, and the
  * table cannot be altered while the statement runs.
+ *
+ * Do not use heap_getattr().  It is inline, and in later minor releases calls
+ *a function that earlier ones lack, where the library then could not be
+ *loaded.
  */
 #include "postgres.h"
 
@@ -129,8 +133,9 @@ static bool
 is_unchanged(const TriggerData *data, int number, Datum value)
 {
 	bool was_null;
-	Datum old = heap_getattr(data->tg_trigtuple, number,
-							 RelationGetDescr(data->tg_relation), &was_null);
+	Datum old =
+		SPI_getbinval(data->tg_trigtuple, RelationGetDescr(data->tg_relation),
+					  number, &was_null);
 
 	/* The first test spares fetching a toasted value. */
 	return !was_null && (datumIsEqual(old, value, false, -1) ||
@@ -149,7 +154,7 @@ apply_rule(Rule *rule, const TriggerData *data, MemoryContext context)
 	{
 		Column *column = &rule->columns[i];
 		bool is_null;
-		Datum value = heap_getattr(row, column->number, descriptor, &is_null);
+		Datum value = SPI_getbinval(row, descriptor, column->number, &is_null);
 		Numeric rounded;
 
 		if (is_null ||

@@ -42,6 +42,8 @@ unzip -q rounding-*.zip -d ~/unpacked
 make -C ~/unpacked/rounding-* deb >~/deb.log 2>&1 || { tail -n 50 ~/deb.log; exit 1; }
 package=$(echo ~/unpacked/rounding-*/"postgresql-$SERVER_MAJOR-rounding_"*.deb)
 lintian --fail-on error "$package"
+# With no version after the name, installing it cannot upgrade the server.
+dpkg-deb --field "$package" Depends | grep -E "(^|, )postgresql-$SERVER_MAJOR(,|$)"
 before=$(system_files)
 sudo dpkg --install "$package"
 [[ $(psql -XAtq postgres -c 'CREATE EXTENSION rounding' -c 'SELECT round_half_even(2.345, 2)' \
