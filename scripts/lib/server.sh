@@ -109,11 +109,12 @@ build() {
 # start_server NAME [--loopback]
 # Starts a server on the last build and points the PG* variables at it. It
 # listens on a private socket and, with --loopback, on 127.0.0.1 for a password.
+# If $WORK/servers/NAME exists, as a base backup, that is its data.
 start_server() {
     local data=$WORK/servers/$1 addresses='' attempt
     [[ ${2:-} != --loopback ]] || addresses=127.0.0.1
 
-    quietly as_server_user "$PG_BIN/initdb" --pgdata="$data" --username=postgres \
+    [[ -d $data ]] || quietly as_server_user "$PG_BIN/initdb" --pgdata="$data" --username=postgres \
         --auth-local=trust --auth-host=scram-sha-256 \
         --encoding=UTF8 --locale=C --no-sync
     cat >>"$data/postgresql.conf" <<SETTINGS

@@ -1,0 +1,194 @@
+"""The manual's steps for upgrading, on a busy database and from the released libraries."""
+
+import re
+import shlex
+import subprocess
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import pytest
+from psycopg import errors
+
+from conftest import ROOT, checked_indexes, connect, plan, run, value_of, wait_until_blocked
+
+COMMITS = {"1.0": "9d0c3c4", "1.1": "66d8af7"}
+
+SALES = """
+    CREATE TABLE shops (id integer PRIMARY KEY);
+    INSERT INTO shops VALUES (1);
+    CREATE TABLE sales (id integer REFERENCES shops, x numeric);
+    CREATE UNIQUE INDEX ON sales (round(x, 2, 'half_even'));
+    INSERT INTO sales VALUES (1, 2.345)"""
+UPSERT = "INSERT INTO sales VALUES (1, 2.344) ON CONFLICT (round(x, 2, 'half_even')) DO NOTHING"
+
+
+class Site:
+    """Servers of a test's own, which start with the files of a released version."""
+
+    def __init__(self, shell, current):
+        self.shell = shell
+        self.current = current
+
+    def ask(self, command):
+        self.shell.stdin.write(f"{command}\necho\n")
+        self.shell.stdin.flush()
+        answer = self.shell.stdout.readline()
+        assert answer, f"failed: {command}"
+        return answer.strip()
+
+    def start(self, name):
+        self.ask(f"start_server {name}")
+        return {"host": self.ask('printf %s "$PGHOST"'), "port": self.ask('printf %s "$PGPORT"')}
+
+    def start_standby(self):
+        self.ask("""prepare_stage standby
+            quietly make -C "$BUILD" install DESTDIR="$STAGE" with_llvm=no
+            quietly as_server_user pg_basebackup -R -N -c fast -D "$WORK/servers/standby" """)
+        return self.start("standby")
+
+    def install_new_files(self, db):
+        for source, target in zip(self.current, folders(db)):
+            for file in filter(Path.is_file, source.glob("rounding*")):
+                run("install", file, target)
+
+
+def folders(db):
+    paths = dict(db.execute("TABLE pg_config"))
+    return Path(paths["PKGLIBDIR"]), Path(paths["SHAREDIR"]) / "extension"
+
+
+@pytest.fixture
+def site(db, release, tmp_path):
+    if release == "1.0" and db.info.server_version >= 180000:
+        pytest.skip("1.0 did not support this server")
+    archive = subprocess.run(["git", "-C", ROOT, "archive", COMMITS[release]], capture_output=True)
+    if archive.returncode:
+        pytest.skip("git cannot read the released sources here")
+    subprocess.run(["tar", "-xC", tmp_path], input=archive.stdout, check=True)
+    with subprocess.Popen(["bash"], text=True, stdin=subprocess.PIPE,
+                          stdout=subprocess.PIPE) as shell:
+        site = Site(shell, folders(db))
+        site.ask(f"""set -euo pipefail; . {shlex.quote(str(ROOT))}/scripts/lib/server.sh
+                     open_workspace
+                     CI='' ROOT={shlex.quote(str(tmp_path))} build old COPT=-O0 with_llvm=no""")
+        yield site
+
+
+def catch_up(primary, standby):
+    position = value_of(primary, "SELECT pg_current_wal_flush_lsn()")
+    for _ in range(6000):
+        if value_of(standby, "SELECT pg_last_wal_replay_lsn() >= %s FROM pg_sleep(0.01)",
+                    [position]):
+            return
+    pytest.fail("the standby never caught up")
+
+
+def update_during_a_statement(busy, updater):
+    """The foreign key's check makes the busy session take notice while its index is open."""
+    updater.execute("SELECT pg_advisory_lock(1)")
+    with ThreadPoolExecutor(1) as pool:
+        statement = pool.submit(
+            busy.execute, "INSERT INTO sales VALUES (1, 7) RETURNING pg_advisory_xact_lock(1)")
+        wait_until_blocked(updater, busy)
+        updater.execute("ALTER EXTENSION rounding UPDATE")
+        updater.execute("SELECT pg_advisory_unlock(1)")
+        assert statement.result().rowcount == 1
+
+
+def test_from_1_0_a_busy_session_must_reconnect_after_the_update(make_database):
+    database = make_database()
+    with connect(database) as busy, connect(database) as updater:
+        busy.execute(f"CREATE EXTENSION rounding VERSION '1.0'; {SALES}")
+        update_during_a_statement(busy, updater)
+        with pytest.raises(errors.InvalidColumnReference, match="ON CONFLICT"):
+            busy.execute(UPSERT)
+    with connect(database) as again:
+        assert again.execute(UPSERT).rowcount == 0
+
+
+@pytest.mark.parametrize("release", ["1.1"])
+def test_from_1_1_no_session_notices_the_update(site):
+    """Not even one that keeps the old library, as long as it calls nothing new."""
+    primary = site.start("primary")
+    with connect("postgres", **primary) as stale:
+        stale.execute(f"""
+            CREATE EXTENSION rounding; {SALES};
+            CREATE TABLE bands (x numeric) PARTITION BY LIST (round(x, 0, 'bankers'));
+            CREATE TABLE twos PARTITION OF bands FOR VALUES IN (2);
+            CREATE TABLE others PARTITION OF bands DEFAULT""")
+        site.install_new_files(stale)
+        with connect("postgres", **primary) as busy, connect("postgres", **primary) as updater:
+            pruned = "SELECT FROM bands WHERE round(x, 0, 'half_even') = 2"
+            busy.execute(pruned)
+            update_during_a_statement(busy, updater)
+            for session in (busy, stale):
+                session.execute("SET enable_seqscan = off")
+                assert session.execute(UPSERT).rowcount == 0
+                assert "Index Cond" in plan(
+                    session, "SELECT FROM sales WHERE round(x, 2, 'bankers') = 7")
+                assert "others" not in plan(session, pruned)
+            assert value_of(busy, "SELECT round(2.5, 0, 'banker')") == 2
+        with pytest.raises(errors.InvalidParameterValue):
+            stale.execute("SELECT round(2.5, 0, 'banker')")
+
+
+@pytest.mark.parametrize("release", ["1.0"])
+def test_a_standby_needs_the_files_and_a_reconnect(site):
+    query, error = "SELECT id FROM sales", 'could not find function "rounding_mode_support"'
+    primary = site.start("primary")
+    with connect("postgres", **primary) as db:
+        db.execute(f"CREATE EXTENSION rounding; {SALES}")
+        site.install_new_files(db)
+    standby = site.start_standby()
+
+    with connect("postgres", **primary) as db, connect("postgres", **standby) as reader:
+        db.execute("ALTER EXTENSION rounding UPDATE")
+        catch_up(db, reader)
+        with pytest.raises(errors.UndefinedFunction, match=error):
+            reader.execute(query)
+        site.install_new_files(reader)
+        with pytest.raises(errors.UndefinedFunction, match=error):
+            reader.execute(query)
+    with connect("postgres", **standby) as reader:
+        assert value_of(reader, query) == 1
+    assert error in (ROOT / "docs/operations.md").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("release", ["1.0"])
+def test_what_stored_a_wrong_round_float_is_mended_as_the_manual_says(site):
+    call = "round_float(f, -9, 'floor')"
+    lookup = f"SELECT count(*) FROM {{}} WHERE {call} = 9e9::real"
+    primary = site.start("primary")
+    with connect("postgres", **primary) as db:
+        db.execute(f"""
+            CREATE EXTENSION rounding;
+            CREATE TABLE indexed (f real, g real GENERATED ALWAYS AS ({call}) STORED);
+            CREATE INDEX ON indexed ({call});
+            CREATE TABLE checked (f real CONSTRAINT small CHECK ({call} < 8.5e9));
+            CREATE TABLE parted (f real) PARTITION BY LIST ({call});
+            CREATE TABLE nines PARTITION OF parted FOR VALUES IN (9e9);
+            CREATE TABLE others PARTITION OF parted DEFAULT;
+            INSERT INTO indexed VALUES (9e9);
+            INSERT INTO checked VALUES (9e9);
+            INSERT INTO parted VALUES (9e9)""")
+        site.install_new_files(db)
+
+    with connect("postgres", **primary) as db:
+        db.execute("SET enable_seqscan = off")
+        assert [value_of(db, lookup.format(table)) for table in ("indexed", "parted")] == [0, 0]
+        assert value_of(db, f"SELECT count(*) FROM checked WHERE NOT ({call} < 8.5e9)") == 1
+        db.execute("REINDEX TABLE indexed; UPDATE parted SET f = f; UPDATE indexed SET f = f")
+        assert [value_of(db, lookup.format(table)) for table in ("indexed", "parted")] == [1, 1]
+        assert value_of(db, "SELECT g = 9e9::real FROM indexed")
+        assert checked_indexes(db, "indexed") == 1
+
+
+def test_the_query_for_namesakes_knows_all_our_names_and_lists_none_of_ours(db):
+    page = (ROOT / "docs/migrating.md").read_text(encoding="utf-8")
+    query = re.search(r"```sql\n(SELECT [^`]* AS yours\b[^`]*pg_proc[^`]*)```", page)[1]
+    assert db.execute(query).fetchall() == []
+    names = value_of(db, """SELECT array_agg(DISTINCT proname::text) FROM pg_proc
+                            WHERE probin = '$libdir/rounding' AND proname !~ '^rounding_'""")
+    for name in [*names, "round_robin"]:
+        db.execute(f"CREATE FUNCTION {name}(point) RETURNS integer RETURN 1")
+    assert sorted(db.execute(query)) == sorted((f"{name}(point)",) for name in names)
