@@ -7,7 +7,6 @@ OBJS = \
 	src/rounding.o \
 	src/mode/arg.o \
 	src/mode/name.o \
-	src/mode/planner.o \
 	src/decimal/arith.o \
 	src/decimal/binary.o \
 	src/decimal/divide.o \
@@ -15,11 +14,13 @@ OBJS = \
 	src/split/remainder.o \
 	src/split/select.o \
 	src/split/split.o \
+	src/clock/calendar.o \
 	src/clock/length.o \
 	src/clock/marks.o \
 	src/clock/offset.o \
 	src/clock/zone.o \
 	src/functions/allocate.o \
+	src/functions/calendar.o \
 	src/functions/chance.o \
 	src/functions/column_errors.o \
 	src/functions/columns.o \
@@ -27,6 +28,7 @@ OBJS = \
 	src/functions/divide.o \
 	src/functions/float.o \
 	src/functions/places.o \
+	src/functions/planner.o \
 	src/functions/rows.o \
 	src/functions/significant.o \
 	src/functions/time.o \

@@ -3,3 +3,42 @@
 
 -- This script too runs as a superuser in a schema that someone else may
 -- control, so it holds no SQL bodies, and no default but a constant.
+
+-- The calendar
+
+CREATE FUNCTION round_calendar(
+    value date,
+    unit text,
+    mode text DEFAULT 'half_away_from_zero')
+RETURNS date
+AS 'MODULE_PATHNAME', 'rounding_calendar_date'
+LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE SUPPORT rounding_mode_support;
+COMMENT ON FUNCTION round_calendar(date, text, text)
+IS 'round to the beginning of a calendar unit';
+
+CREATE FUNCTION round_calendar(
+    value timestamp,
+    unit text,
+    mode text DEFAULT 'half_away_from_zero')
+RETURNS timestamp
+AS 'MODULE_PATHNAME', 'rounding_calendar_timestamp'
+LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE SUPPORT rounding_mode_support;
+COMMENT ON FUNCTION round_calendar(timestamp, text, text)
+IS 'round to the beginning of a calendar unit';
+
+CREATE FUNCTION round_calendar(
+    value timestamptz,
+    unit text,
+    mode text DEFAULT 'half_away_from_zero')
+RETURNS timestamptz
+AS 'MODULE_PATHNAME', 'rounding_calendar_timestamptz'
+LANGUAGE C STABLE STRICT PARALLEL SAFE SUPPORT rounding_mode_support;
+COMMENT ON FUNCTION round_calendar(timestamptz, text, text)
+IS 'round to the beginning of a calendar unit in the session''s time zone';
+
+CREATE FUNCTION round_calendar(value timestamptz, unit text, mode text, zone text)
+RETURNS timestamptz
+AS 'MODULE_PATHNAME', 'rounding_calendar_timestamptz_zone'
+LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE SUPPORT rounding_mode_support;
+COMMENT ON FUNCTION round_calendar(timestamptz, text, text, text)
+IS 'round to the beginning of a calendar unit in the named time zone';

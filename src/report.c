@@ -72,3 +72,14 @@ rnd_report_inexact(const char *subject)
 			errmsg("rounding is necessary for %s", subject),
 			rnd_inexact_detail());
 }
+
+/* A date, a time or an interval could not be rounded. */
+void
+rnd_report_outcome(Outcome outcome, const char *subject)
+{
+	Assert(outcome != OUTCOME_ROUNDED);
+	if (outcome == OUTCOME_REFUSED)
+		rnd_report_inexact(subject);
+	ereport(ERROR, errcode(ERRCODE_DATETIME_VALUE_OUT_OF_RANGE),
+			errmsg("rounded result is out of range for %s", subject));
+}

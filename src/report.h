@@ -7,6 +7,14 @@
 
 #include "compat.h"
 
+/* How the rounding of a date, a time or an interval ended. */
+typedef enum Outcome
+{
+	OUTCOME_ROUNDED,
+	OUTCOME_REFUSED,
+	OUTCOME_OUT_OF_RANGE
+} Outcome;
+
 extern char *rnd_show_text(const char *bytes, int length);
 extern char *rnd_show_numeric(Datum value);
 extern rnd_noreturn void rnd_report_overflow(int max_digits);
@@ -15,5 +23,7 @@ extern rnd_noreturn void rnd_report_not_finite(const char *argument,
 extern rnd_noreturn void rnd_report_zero_divisor(Datum dividend);
 extern int rnd_inexact_detail(void);
 extern rnd_noreturn void rnd_report_inexact(const char *subject);
+extern rnd_noreturn void rnd_report_outcome(Outcome outcome,
+											const char *subject);
 
 #endif /* ROUNDING_REPORT_H */

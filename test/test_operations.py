@@ -25,7 +25,10 @@ TIME_CALLS = [
     f"round_time({SECONDS}, '7 min', 'bankers')",
     f"round_time(time '09:00' + {SECONDS}, '15 min', 'floor')",
     f"round_time(timestamp '2024-01-01' + {SECONDS}, '15 min', 'ceil')",
-    "round_time(to_timestamp(id * 1009), '1 h', 'ceil', 'Australia/Lord_Howe') - to_timestamp(0)"]
+    "round_time(to_timestamp(id * 1009), '1 h', 'ceil', 'Australia/Lord_Howe') - to_timestamp(0)",
+    "round_calendar(date '2024-01-01' + id, 'quarter')",
+    f"round_calendar(timestamp '2024-01-01' + {SECONDS}, 'Weeks', 'bankers' COLLATE \"C\")",
+    "round_calendar(to_timestamp(id * 1009), 'day', 'ceil', 'America/Havana') - to_timestamp(0)"]
 ROW_CALLS = [*NAMED_CALLS, *KEYED_CALLS, *MODE_CALLS, "(round_allocate(id, '{1,2,4}', 2))[1]",
              *(f"extract(epoch FROM {call})" for call in TIME_CALLS)]
 WINDOW_CALLS = ["round_share(1000, abs(amount), 2) OVER (PARTITION BY id / 100 ORDER BY id)",

@@ -1,7 +1,7 @@
 """round_time against whole numbers and Python's zoneinfo. All times are in microseconds."""
 
 import bisect
-from datetime import datetime, timedelta, timezone
+from datetime import datetime
 from fractions import Fraction
 from zoneinfo import ZoneInfo
 
@@ -10,54 +10,10 @@ import pytest
 import generators as gen
 import oracle
 from checking import check
+from clocks import (CHANGES, DAY, EPOCH, FIRST_TIMESTAMP, LAST_TIMESTAMP, MINUTE, TICK, check_laws,
+                    choose, reading, span, stamp, ticks)
 from conftest import value_of
 from oracle import MODES
-
-SECOND = 10**6
-MINUTE = 60 * SECOND
-DAY = 1440 * MINUTE
-TICK = timedelta(microseconds=1)
-EPOCH = datetime(2000, 1, 1)
-UTC_EPOCH = EPOCH.replace(tzinfo=timezone.utc)
-
-# A zone, and a day within two of a change.
-CHANGES = [
-    ("America/New_York", "2024-03-10"), ("America/New_York", "2024-11-03"),
-    ("America/New_York", "1883-11-18"),  # back by 3:58, from local mean time
-    ("America/New_York", "9000-03-09"),  # beyond the server's table
-    ("Europe/Berlin", "2021-03-28"), ("Europe/Berlin", "2021-10-31"),
-    ("Australia/Lord_Howe", "2023-10-01"), ("Australia/Lord_Howe", "2024-04-07"),  # half an hour
-    ("America/Havana", "2024-03-10"), ("America/Havana", "2024-11-03"),  # no midnight, and two
-    ("America/Sao_Paulo", "2018-02-18"),  # back from a midnight that is never shown
-    ("America/St_Johns", "2006-04-02"), ("America/St_Johns", "2006-10-29"),  # at 00:01
-    ("Pacific/Apia", "2011-12-30"),  # a day is missing
-    ("America/Juneau", "1867-10-19"),  # a day is repeated
-    ("Pacific/Kwajalein", "1969-10-01"),  # back by 23 hours
-    ("Africa/Monrovia", "1972-01-07"),  # forward by 44:30
-    ("Asia/Kathmandu", "1986-01-01"), ("Antarctica/Troll", "2024-10-27"),
-]
-
-
-def stamp(value):
-    """SQL for a timestamp. Adding an interval's time is exact over the whole type."""
-    return f"(timestamp '2000-01-01' + {span(value)})"
-
-
-def span(value):
-    return f"({value} || ' us')::interval"
-
-
-def ticks(value):
-    """SQL for a timestamp's or a time's stored number."""
-    return f"('x' || encode({value}, 'hex'))::bit(64)::bigint"
-
-
-def choose(value, earlier, later, steps, mode):
-    """The mode decides as for a positive number whose whole part is the steps."""
-    if value == earlier:
-        return value
-    number = steps + Fraction(value - earlier, later - earlier)
-    return earlier if oracle.to_whole(number, mode) == steps else later
 
 
 def round_on_steady_clock(value, step, mode):
@@ -109,7 +65,7 @@ def test_intervals(db, rng):
 
 @pytest.mark.parametrize("send, value, first, last", [
     ("time_send", "(($1 || ' us')::interval)::text::time", 0, DAY),
-    ("timestamp_send", stamp("$1"), -2451545 * DAY, 106751983 * DAY - 1),
+    ("timestamp_send", stamp("$1"), FIRST_TIMESTAMP, LAST_TIMESTAMP),
 ], ids=["time", "timestamp"])
 def test_a_steady_clock(db, rng, send, value, first, last):
     def expect(*case):
@@ -126,11 +82,6 @@ def test_a_steady_clock(db, rng, send, value, first, last):
                       rng.choice(MODES)))
     check(db, ticks(f"{send}(round_time({value}, {span('$2')}, $3))"),
           ["bigint", "bigint", "text"], cases, expect)
-
-
-def reading(instant, zone):
-    """What the clock shows."""
-    return ((UTC_EPOCH + instant * TICK).astimezone(zone).replace(tzinfo=None) - EPOCH) // TICK
 
 
 def all_marks(zone, step, start, end):
@@ -181,24 +132,7 @@ def test_around_a_change(db, rng, name, day):
 
 @pytest.mark.parametrize("step", ["1 s", "6 min", "1 hour", "1 day"])
 def test_the_laws(db, step):
-    """The last zone keeps its daylight time for twenty minutes a year."""
-    zones = [*CHANGES, ("AAA0BBB,J100/1:50,J100/3:10", "2023-04-10")]
-    modes = MODES[:-1]
-    assert db.execute("""
-        SELECT count(*), count(*) FILTER (WHERE NOT (
-            round_time(value, step, 'floor', zone) <= ALL (ARRAY[value, result]) AND
-            round_time(value, step, 'ceiling', zone) >= ALL (ARRAY[value, result]) AND
-            round_time(result, step, 'unnecessary', zone) = result AND
-            coalesce(result >= previous, true)))
-        FROM (SELECT *, lag(result) OVER (PARTITION BY zone, day, mode ORDER BY value) AS previous
-              FROM unnest(%s::text[], %s::date[]) AS changes (zone, day),
-                   unnest(%s::text[]) AS mode, CAST(%s AS interval) AS step,
-                   generate_series(-300, 299) AS n,
-                   LATERAL (SELECT day::timestamp AT TIME ZONE 'UTC'
-                                   + n * interval '449.5 s' AS value) AS instants,
-                   round_time(value, step, mode, zone) AS result) AS results""",
-                      [[zone for zone, _ in zones], [day for _, day in zones], modes, step]
-                      ).fetchone() == (len(zones) * len(modes) * 600, 0)
+    check_laws(db, "round_time", step, "449.5 s")
 
 
 def test_every_zone_agrees_with_the_server_on_the_hour(db):

@@ -10,6 +10,7 @@
 #include "datatype/timestamp.h"
 
 #include "mode/decide.h"
+#include "report.h"
 
 /* An interval's whole days, counting those in its time field. */
 static inline int64
@@ -41,13 +42,6 @@ interval_is_positive(const Interval *interval)
 
 	return days != 0 ? days > 0 : interval->time % USECS_PER_DAY > 0;
 }
-
-typedef enum Outcome
-{
-	OUTCOME_ROUNDED,
-	OUTCOME_REFUSED,
-	OUTCOME_OUT_OF_RANGE
-} Outcome;
 
 extern Outcome rnd_round_interval(const Interval *value, const Interval *step,
 								  RoundMode mode, Interval *result);

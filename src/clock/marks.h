@@ -10,8 +10,12 @@
 #ifndef ROUNDING_MARKS_H
 #define ROUNDING_MARKS_H
 
+#include "common/int.h"
 #include "datatype/timestamp.h"
 #include "pgtime.h"
+
+#include "mode/decide.h"
+#include "report.h"
 
 /*
  * The last mark at or before an instant, and the first after it.  They are
@@ -42,6 +46,33 @@ steady_marks(int64 instant, int64 step)
 	return (Marks){.behind = reading % step,
 				   .ahead = step - reading % step,
 				   .steps = reading / step};
+}
+
+/* Move *value to the mark that the mode chooses. */
+static rnd_always_inline Outcome
+move_to_mark(int64 *value, Marks marks, RoundMode mode)
+{
+	Decision decision =
+		mode_decide(mode, tail_between(marks.behind, marks.ahead), false,
+					marks.steps);
+	int64 move = (decision == DECISION_STEP) * (marks.behind + marks.ahead) -
+				 marks.behind;
+
+	if (unlikely(decision == DECISION_REFUSE))
+		return OUTCOME_REFUSED;
+	return pg_add_s64_overflow(*value, move, value) ? OUTCOME_OUT_OF_RANGE
+													: OUTCOME_ROUNDED;
+}
+
+/* Likewise, within the range of a timestamp. */
+static rnd_always_inline Outcome
+move_timestamp(Timestamp *value, Marks marks, RoundMode mode)
+{
+	Outcome outcome = move_to_mark(value, marks, mode);
+
+	return outcome == OUTCOME_ROUNDED && !IS_VALID_TIMESTAMP(*value)
+			   ? OUTCOME_OUT_OF_RANGE
+			   : outcome;
 }
 
 extern Marks rnd_zone_marks(TimestampTz instant, int64 step,

@@ -4,7 +4,6 @@
  */
 #include "postgres.h"
 
-#include "fmgr.h"
 #include "utils/guc.h"
 #if PG_VERSION_NUM >= 160000
 #include "utils/guc_hooks.h"
@@ -14,7 +13,18 @@
 
 #include "clock/offset.h"
 #include "clock/zone.h"
+#include "mode/arg.h"
 #include "report.h"
+
+/* What fn_extra holds: zeros at first, and then the last zone seen. */
+typedef struct ZonedSite
+{
+	void *modes;
+	pg_tz *zone; /* the server keeps it until the session ends */
+	bool warned; /* of any name, which is done only once */
+	int length;
+	char name[TZ_STRLEN_MAX];
+} ZonedSite;
 
 /*
  * The zone that SET TimeZone would choose, or NULL.  We ask the setting's own
@@ -41,8 +51,8 @@ find_zone(char *name)
 }
 
 /* The zone that a name means, or an error. */
-pg_tz *
-rnd_resolve_zone(ZoneCache *cache, Datum name)
+static pg_tz *
+resolve_zone(ZonedSite *site, Datum name)
 {
 	text *packed = DatumGetTextPP(name);
 	const char *bytes = VARDATA_ANY(packed);
@@ -50,21 +60,41 @@ rnd_resolve_zone(ZoneCache *cache, Datum name)
 	char *written;
 	pg_tz *zone;
 
-	if (cache->zone != NULL && cache->length == length &&
-		memcmp(cache->name, bytes, length) == 0)
-		return cache->zone;
+	if (site->zone != NULL && site->length == length &&
+		memcmp(site->name, bytes, length) == 0)
+		return site->zone;
 
 	written =
-		length <= (int) sizeof(cache->name) ? pnstrdup(bytes, length) : NULL;
+		length <= (int) sizeof(site->name) ? pnstrdup(bytes, length) : NULL;
 	zone = written != NULL ? find_zone(written) : NULL;
 	if (zone == NULL)
 		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 				errmsg("zone \"%s\" is not a time zone name",
 					   rnd_show_text(bytes, length)),
 				errhint("The view pg_timezone_names lists the names."));
-	cache->warned = cache->warned || rnd_warn_of_offset(written, zone);
-	cache->zone = zone;
-	cache->length = length;
-	memcpy(cache->name, bytes, length);
+	site->warned = site->warned || rnd_warn_of_offset(written, zone);
+	site->zone = zone;
+	site->length = length;
+	memcpy(site->name, bytes, length);
 	return zone;
+}
+
+/* Read the last two of the arguments (value, target, mode, zone). */
+const pg_tz *
+rnd_get_mode_and_zone(FunctionCallInfo fcinfo, RoundMode *mode)
+{
+	FmgrInfo *flinfo = fcinfo->flinfo;
+	ZonedSite *site;
+
+	/* A direct call from C has no call site. */
+	if (flinfo == NULL)
+		site = palloc0(sizeof(ZonedSite));
+	else if (flinfo->fn_extra == NULL)
+		site = flinfo->fn_extra =
+			MemoryContextAllocZero(flinfo->fn_mcxt, sizeof(ZonedSite));
+	else
+		site = flinfo->fn_extra;
+	*mode = mode_from_slot(flinfo != NULL ? &site->modes : NULL, flinfo, 2,
+						   PG_GETARG_DATUM(2));
+	return resolve_zone(site, PG_GETARG_DATUM(3));
 }

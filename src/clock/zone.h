@@ -5,17 +5,12 @@
 #ifndef ROUNDING_ZONE_H
 #define ROUNDING_ZONE_H
 
+#include "fmgr.h"
 #include "pgtime.h"
 
-/* The last name seen at a call site.  Start with zeros. */
-typedef struct ZoneCache
-{
-	pg_tz *zone; /* the server keeps it until the session ends */
-	bool warned; /* of any name, which is done only once */
-	int length;
-	char name[TZ_STRLEN_MAX];
-} ZoneCache;
+#include "mode/decide.h"
 
-extern pg_tz *rnd_resolve_zone(ZoneCache *cache, Datum name);
+extern const pg_tz *rnd_get_mode_and_zone(FunctionCallInfo fcinfo,
+										  RoundMode *mode);
 
 #endif /* ROUNDING_ZONE_H */

@@ -4,7 +4,6 @@
  */
 #include "postgres.h"
 
-#include "common/int.h"
 #include "utils/date.h"
 #include "utils/fmgrprotos.h"
 #include "utils/timestamp.h"
@@ -14,13 +13,6 @@
 #include "clock/zone.h"
 #include "mode/arg.h"
 #include "report.h"
-
-/* What fn_extra holds for the form with a zone. */
-typedef struct ZonedSite
-{
-	void *modes;
-	ZoneCache zones;
-} ZonedSite;
 
 /* An argument as its type's output function shows it. */
 static char *
@@ -33,18 +25,13 @@ show_arg(FunctionCallInfo fcinfo, int argno, PGFunction output)
 static rnd_noreturn void
 report_failure(FunctionCallInfo fcinfo, Outcome outcome, PGFunction output)
 {
-	char *subject =
-		psprintf("value \"%s\" with step \"%s\"", show_arg(fcinfo, 0, output),
-				 show_arg(fcinfo, 1, interval_out));
-
-	if (outcome == OUTCOME_REFUSED)
-		rnd_report_inexact(subject);
-	ereport(ERROR, errcode(ERRCODE_DATETIME_VALUE_OUT_OF_RANGE),
-			errmsg("rounded result is out of range for %s", subject));
+	rnd_report_outcome(outcome, psprintf("value \"%s\" with step \"%s\"",
+										 show_arg(fcinfo, 0, output),
+										 show_arg(fcinfo, 1, interval_out)));
 }
 
 static inline const Interval *
-get_step(FunctionCallInfo fcinfo)
+get_step(FunctionCallInfo fcinfo, bool on_clock)
 {
 	const Interval *step = PG_GETARG_INTERVAL_P(1);
 
@@ -52,7 +39,11 @@ get_step(FunctionCallInfo fcinfo)
 	if (step->month != 0 || !interval_is_positive(step))
 		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 				errmsg("step must be finite, greater than zero and without months, not \"%s\"",
-					   show_arg(fcinfo, 1, interval_out)));
+					   show_arg(fcinfo, 1, interval_out)),
+				on_clock && step->month > 0 && !interval_is_infinite(step)
+					? errhint(
+						  "Use round_calendar() for months, quarters and years.")
+					: 0);
 	return step;
 }
 
@@ -62,13 +53,13 @@ check_clock_step(FunctionCallInfo fcinfo)
 {
 	int64 length;
 
-	if (!interval_length(get_step(fcinfo), &length) ||
+	if (!interval_length(get_step(fcinfo, true), &length) ||
 		USECS_PER_DAY % length != 0)
 		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 				errmsg("step must divide 24 hours evenly, and \"%s\" does not",
 					   show_arg(fcinfo, 1, interval_out)),
 				errhint(
-					"Use date_bin() for steps that are counted from an origin."));
+					"Use round_calendar() for weeks, or date_bin() for steps that are counted from an origin."));
 	return length;
 }
 
@@ -88,40 +79,24 @@ get_clock_step(FunctionCallInfo fcinfo)
 	return length;
 }
 
-/* How far the value moves, to the mark that the mode chooses. */
-static rnd_always_inline int64
-move_to_mark(FunctionCallInfo fcinfo, Marks marks, RoundMode mode,
-			 PGFunction output)
-{
-	Decision decision =
-		mode_decide(mode, tail_between(marks.behind, marks.ahead), false,
-					marks.steps);
-
-	if (decision == DECISION_REFUSE)
-		report_failure(fcinfo, OUTCOME_REFUSED, output);
-	return (decision == DECISION_STEP) * (marks.behind + marks.ahead) -
-		   marks.behind;
-}
-
 /* Round a timestamp, or with a zone a timestamptz. */
 static rnd_always_inline Datum
 round_timestamp(FunctionCallInfo fcinfo, RoundMode mode, const pg_tz *zone)
 {
 	Timestamp value = PG_GETARG_TIMESTAMP(0);
 	int64 step = get_clock_step(fcinfo);
-	PGFunction output = zone != NULL ? timestamptz_out : timestamp_out;
-	Marks marks;
-	Timestamp result;
+	Outcome outcome;
 
 	if (TIMESTAMP_NOT_FINITE(value))
 		PG_RETURN_TIMESTAMP(value);
-	marks = zone != NULL ? rnd_zone_marks(value, step, zone)
-						 : steady_marks(value, step);
-	if (pg_add_s64_overflow(value, move_to_mark(fcinfo, marks, mode, output),
-							&result) ||
-		!IS_VALID_TIMESTAMP(result))
-		report_failure(fcinfo, OUTCOME_OUT_OF_RANGE, output);
-	PG_RETURN_TIMESTAMP(result);
+	outcome = move_timestamp(&value,
+							 zone != NULL ? rnd_zone_marks(value, step, zone)
+										  : steady_marks(value, step),
+							 mode);
+	if (outcome != OUTCOME_ROUNDED)
+		report_failure(fcinfo, outcome,
+					   zone != NULL ? timestamptz_out : timestamp_out);
+	PG_RETURN_TIMESTAMP(value);
 }
 
 ENTRY_POINT(rounding_interval);
@@ -135,7 +110,7 @@ Datum
 rounding_interval(PG_FUNCTION_ARGS)
 {
 	RoundMode mode = GETARG_MODE(2);
-	const Interval *step = get_step(fcinfo);
+	const Interval *step = get_step(fcinfo, false);
 	const Interval *value = PG_GETARG_INTERVAL_P(0);
 	Interval *result;
 	Outcome outcome;
@@ -162,8 +137,11 @@ rounding_time(PG_FUNCTION_ARGS)
 	RoundMode mode = GETARG_MODE(2);
 	TimeADT value = PG_GETARG_TIMEADT(0);
 	Marks marks = steady_marks(value, get_clock_step(fcinfo));
+	Outcome outcome = move_to_mark(&value, marks, mode);
 
-	PG_RETURN_TIMEADT(value + move_to_mark(fcinfo, marks, mode, time_out));
+	if (outcome != OUTCOME_ROUNDED)
+		report_failure(fcinfo, outcome, time_out);
+	PG_RETURN_TIMEADT(value);
 }
 
 /* round_time(value timestamp, step interval, mode text) */
@@ -184,20 +162,8 @@ rounding_timestamptz(PG_FUNCTION_ARGS)
 Datum
 rounding_timestamptz_zone(PG_FUNCTION_ARGS)
 {
-	FmgrInfo *flinfo = fcinfo->flinfo;
-	ZonedSite *site;
 	RoundMode mode;
+	const pg_tz *zone = rnd_get_mode_and_zone(fcinfo, &mode);
 
-	/* A direct call from C has no call site. */
-	if (flinfo == NULL)
-		site = palloc0(sizeof(ZonedSite));
-	else if (flinfo->fn_extra == NULL)
-		site = flinfo->fn_extra =
-			MemoryContextAllocZero(flinfo->fn_mcxt, sizeof(ZonedSite));
-	else
-		site = flinfo->fn_extra;
-	mode = mode_from_slot(flinfo != NULL ? &site->modes : NULL, flinfo, 2,
-						  PG_GETARG_DATUM(2));
-	return round_timestamp(fcinfo, mode,
-						   rnd_resolve_zone(&site->zones, PG_GETARG_DATUM(3)));
+	return round_timestamp(fcinfo, mode, zone);
 }

@@ -1,0 +1,174 @@
+/*
+ * calendar.c
+ *	  Cutting a date or an instant at the beginnings of calendar units.
+ *
+ * Dates are days since 2000-01-01, as the server stores them.
+ */
+#include "postgres.h"
+
+#include "miscadmin.h"
+#include "utils/datetime.h"
+
+#include "clock/calendar.h"
+#include "clock/span.h"
+
+#define DAYS_IN_WEEK 7
+
+/* The first of January 1970, a Thursday, and the Monday before it. */
+#define FIRST_YEAR 1970
+#define FIRST_DAY (UNIX_EPOCH_JDATE - POSTGRES_EPOCH_JDATE)
+#define FIRST_MONDAY (FIRST_DAY - 3)
+
+/* The server takes no offset of over a week, to which summer adds an hour. */
+#define BEYOND_ANY_OFFSET (8 * USECS_PER_DAY)
+
+static const char *const unit_names[] = {
+	[CALENDAR_DAY] = "day",		[CALENDAR_WEEK] = "week",
+	[CALENDAR_MONTH] = "month", [CALENDAR_QUARTER] = "quarter",
+	[CALENDAR_YEAR] = "year",
+};
+
+const char *
+rnd_calendar_unit_name(CalendarUnit unit)
+{
+	return unit_names[unit];
+}
+
+/* Find the unit that a name means, if any.  It need not be terminated. */
+bool
+rnd_parse_calendar_unit(const char *name, int length, CalendarUnit *unit)
+{
+	/* Setting this bit makes a given small letter only of its capital. */
+	const char small = 'a' - 'A';
+
+	if (length > 0 && (name[length - 1] | small) == 's')
+		length--;
+	for (Size i = 0; i < lengthof(unit_names); i++)
+	{
+		const char *known = unit_names[i];
+		int same = 0;
+
+		while (same < length && (name[same] | small) == known[same])
+			same++;
+		if (same == length && known[same] == '\0')
+		{
+			*unit = (CalendarUnit) i;
+			return true;
+		}
+	}
+	return false;
+}
+
+static inline int64
+floor_div(int64 value, int64 divisor)
+{
+	return value / divisor - (value % divisor < 0);
+}
+
+/*
+ * For a unit of so many months.  The server's Julian day routines work from
+ * 4800 BC to June of the year after the last date's, which is far enough.
+ */
+static rnd_always_inline Marks
+month_beginnings(int64 date, int months)
+{
+	int julian = (int) (date + POSTGRES_EPOCH_JDATE);
+	int year;
+	int month;
+	int day;
+	int first;
+	int next;
+
+	j2date(julian, &year, &month, &day);
+	first = (month - 1) / months * months;
+	next = first + months;
+	return (Marks){.behind = julian - date2j(year, first + 1, 1),
+				   .ahead = date2j(year + next / MONTHS_PER_YEAR,
+								   next % MONTHS_PER_YEAR + 1, 1) -
+							julian,
+				   .steps = floor_mod(((year - FIRST_YEAR) * MONTHS_PER_YEAR +
+									   first) /
+										  months,
+									  10)};
+}
+
+/* The beginnings around a date, in days. */
+Marks
+rnd_date_beginnings(int64 date, CalendarUnit unit)
+{
+	int64 weekday;
+
+	switch (unit)
+	{
+		case CALENDAR_DAY:
+			return (Marks){.ahead = 1,
+						   .steps = floor_mod(date - FIRST_DAY, 10)};
+		case CALENDAR_WEEK:
+			weekday = floor_mod(date - FIRST_MONDAY, DAYS_IN_WEEK);
+			return (Marks){.behind = weekday,
+						   .ahead = DAYS_IN_WEEK - weekday,
+						   .steps = floor_mod((date - weekday - FIRST_MONDAY) /
+												  DAYS_IN_WEEK,
+											  10)};
+		case CALENDAR_MONTH:
+			return month_beginnings(date, 1);
+		case CALENDAR_QUARTER:
+			return month_beginnings(date, 3);
+		case CALENDAR_YEAR:
+			return month_beginnings(date, MONTHS_PER_YEAR);
+	}
+	pg_unreachable();
+}
+
+/* The beginnings around a finite instant, on a clock that never changes. */
+Marks
+rnd_steady_beginnings(Timestamp instant, CalendarUnit unit)
+{
+	Marks marks = rnd_date_beginnings(floor_div(instant, USECS_PER_DAY), unit);
+	int64 time = floor_mod(instant, USECS_PER_DAY);
+
+	marks.behind = marks.behind * USECS_PER_DAY + time;
+	marks.ahead = marks.ahead * USECS_PER_DAY - time;
+	return marks;
+}
+
+/* The first position at which the clock shows a date, or a later one. */
+static int64
+first_showing(TimestampTz instant, int64 date, const pg_tz *zone)
+{
+	int64 midnight = (date - instant / USECS_PER_DAY) * USECS_PER_DAY;
+	int64 start = midnight - BEYOND_ANY_OFFSET;
+
+	for (;;)
+	{
+		Span span = span_at(instant, start, zone);
+
+		/* It gets there in this span, or jumped past as the span began. */
+		if (midnight - span.clock < span.end)
+			return Max(midnight - span.clock, start);
+		start = span.end;
+		CHECK_FOR_INTERRUPTS();
+	}
+}
+
+/* The beginnings around a finite instant in a time zone. */
+Marks
+rnd_zone_beginnings(TimestampTz instant, CalendarUnit unit, const pg_tz *zone)
+{
+	int64 date = instant / USECS_PER_DAY +
+				 floor_div(span_at(instant, 0, zone).clock, USECS_PER_DAY);
+
+	/* If the clock has gone back over midnight, the next unit has begun. */
+	for (;;)
+	{
+		Marks days = rnd_date_beginnings(date, unit);
+		int64 ahead = first_showing(instant, date + days.ahead, zone);
+
+		if (ahead > 0)
+			return (Marks){.behind = -first_showing(instant,
+													date - days.behind, zone),
+						   .ahead = ahead,
+						   .steps = days.steps};
+		date += days.ahead;
+	}
+}
