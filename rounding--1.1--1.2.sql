@@ -42,3 +42,19 @@ AS 'MODULE_PATHNAME', 'rounding_calendar_timestamptz_zone'
 LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE SUPPORT rounding_mode_support;
 COMMENT ON FUNCTION round_calendar(timestamptz, text, text, text)
 IS 'round to the beginning of a calendar unit in the named time zone';
+
+-- A float's decimal
+
+CREATE FUNCTION float_to_numeric(value double precision, exact boolean DEFAULT false)
+RETURNS numeric
+AS 'MODULE_PATHNAME', 'rounding_float8_to_numeric'
+LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION float_to_numeric(double precision, boolean)
+IS 'the shortest decimal that reads back as the float, or its binary value if exact';
+
+CREATE FUNCTION float_to_numeric(value real, exact boolean DEFAULT false)
+RETURNS numeric
+AS 'MODULE_PATHNAME', 'rounding_float4_to_numeric'
+LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION float_to_numeric(real, boolean)
+IS 'the shortest decimal that reads back as the float, or its binary value if exact';

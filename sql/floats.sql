@@ -53,10 +53,36 @@ SELECT count(*) FROM generate_series(1e6, 2e10, 1e6) n WHERE round_float(n::real
 \.
 SELECT run_cases();
 
+-- A float's decimal, which never ends in a zero after the point.
+COPY cases (expression, expected) FROM STDIN (DELIMITER '|');
+float_to_numeric(0.5549999999999999::float8)|0.5549999999999999
+float_to_numeric(1234567.5::real)|1234567.5
+float_to_numeric(9e9::real)|9000000000
+float_to_numeric(1e23::float8)|100000000000000000000000
+float_to_numeric(0.1::real, exact => true)|0.100000001490116119384765625
+float_to_numeric('-0'::float8)|0
+float_to_numeric('-inf'::real)|-Infinity
+float_to_numeric('NaN'::float8)|NaN
+round_to_multiple(float_to_numeric(2.34::float8), 0.05, 'ceiling')|2.35
+round_significant(float_to_numeric(0.5549999999999999::float8), 2)|0.55
+float_to_numeric(100::float8)|100
+float_to_numeric(2.50::float8, true)|2.5
+float_to_numeric(1.5e-7::float8)|0.00000015
+float_to_numeric(1e23::float8, exact => true)|99999999999999991611392
+float_to_numeric('-0'::real, true)|0
+float_to_numeric('inf'::float8, true)|Infinity
+float_to_numeric(5e-324::float8) = 5e-324|true
+scale(float_to_numeric(5e-324::float8, true))|1074
+float_to_numeric(1.7976931348623157e308::float8) = 1.7976931348623157e308|true
+float_to_numeric(1::float8, NULL)|NULL
+\.
+SELECT run_cases();
+
 -- No setting changes a result, on the short way or the long.
 SET extra_float_digits = -15;
 SELECT round_float(0.5549999999999999::float8, 2) = 0.55::float8 AS short_way,
-       round_float(5.549999999999999e-30::float8, 31) = 5.5e-30::float8 AS long_way;
+       round_float(5.549999999999999e-30::float8, 31) = 5.5e-30::float8 AS long_way,
+       float_to_numeric(0.5549999999999999::float8);
 RESET extra_float_digits;
 
 SELECT round_float(1.7e308::float8, -308, 'ceiling');

@@ -122,6 +122,11 @@ def round_float(value, places, mode, exact, is_real):
     return nearest_float(result, *((24, 128) if is_real else (53, 1024)))
 
 
+def float_to_numeric(value, exact, is_real):
+    number = Fraction(value) if exact or not value else shortest_decimal(value, is_real)
+    return show(number, 1074).rstrip("0").rstrip(".")
+
+
 def as_real(value):
     return struct.unpack("f", struct.pack("f", value))[0]
 

@@ -19,6 +19,8 @@ MODE_CALLS = [
     "round_significant(amount, 3)", "round_div(amount, 7, 2, 'floor')",
     "round_float(amount::float8, 2, 'half_even')::numeric",
     "round_float(amount::real, 2, 'floor', exact => true)::numeric",
+    "round_significant(float_to_numeric(amount::float8 / 3), 16, 'floor')",
+    "round(float_to_numeric(amount::real, exact => true), 9, 'floor')",
 ]
 SECONDS = "make_interval(secs => id * 1009)"
 TIME_CALLS = [

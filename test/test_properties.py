@@ -193,6 +193,26 @@ def test_rounding_a_float_twice_is_rounding_it_once(db, rng, kind):
     assert answers.count("true") > len(cases) * 0.8
 
 
+@pytest.mark.parametrize("kind", ["float8", "float4"])
+def test_float_to_numeric(db, rng, kind):
+    is_real = kind == "float4"
+    values = [value for value, *_ in float_cases(rng, is_real, CASES)]
+    values += [2.0**exponent for exponent in (range(-149, 128) if is_real else range(-1074, 1024))]
+    check(db, "float_to_numeric($1, $2)", [kind, "boolean"],
+          [(value, rng.random() < 0.3) for value in values],
+          lambda *case: oracle.float_to_numeric(*case, is_real))
+
+
+@pytest.mark.parametrize("kind", ["float8", "float4"])
+def test_round_float_is_float_to_numeric_then_round_then_the_cast(db, rng, kind):
+    cases = [(*case, rng.random() < 0.3) for case in float_cases(rng, kind == "float4", CASES)]
+    direct, composed = (
+        server_answers(db, call, [kind, "integer", "text", "boolean"], cases) for call in (
+            "round_float($1, $2, $3, $4)", f"round(float_to_numeric($1, $4), $2, $3)::{kind}"))
+    assert [case for case, a, b in zip(cases, direct, composed) if a != b] == []
+    assert sum(not answer.startswith("error") for answer in direct) > len(cases) * 0.8
+
+
 def over_rows(window_call, array):
     return f"""SELECT array_agg(part ORDER BY n)
                FROM (SELECT n, {window_call} OVER (ORDER BY n) AS part

@@ -1,10 +1,12 @@
 /*
  * float.c
- *	  round_float(), for double precision and real.
+ *	  round_float() and float_to_numeric(), for double precision and real.
  *
  * A real travels through here as the double of the same value.
  */
 #include "postgres.h"
+
+#include "utils/fmgrprotos.h"
 
 #include "decimal/binary.h"
 #include "decimal/fixed.h"
@@ -27,13 +29,24 @@ static const FloatType double_type = {"double precision", false,
 									  Min(22, FIXED_DIGITS - 16)};
 static const FloatType real_type = {"real", true, Min(10, FIXED_DIGITS - 8)};
 
+/* The decimal that a float stands for. */
+static Numeric
+float_decimal(double value, const FloatType *type, bool exact)
+{
+	/* The server's cast is right for these, and has no negative zero. */
+	if (!isfinite(value) || value == 0)
+		return DatumGetNumeric(
+			DirectFunctionCall1(float8_numeric, Float8GetDatum(value)));
+	return exact ? rnd_exact_decimal(value)
+				 : rnd_shortest_decimal(value, type->is_real);
+}
+
 /* Round a finite, nonzero float by way of numeric. */
 static pg_noinline double
 round_general(double value, const FloatType *type, int places, RoundMode mode,
 			  bool exact)
 {
-	Numeric decimal = exact ? rnd_exact_decimal(value)
-							: rnd_shortest_decimal(value, type->is_real);
+	Numeric decimal = float_decimal(value, type, exact);
 	Numeric rounded = place_round(NumericGetDatum(decimal),
 								  Min(places, MAX_FLOAT_PLACES), mode);
 	double result;
@@ -139,6 +152,8 @@ round_float(FunctionCallInfo fcinfo, double value, const FloatType *type)
 
 ENTRY_POINT(rounding_float8);
 ENTRY_POINT(rounding_float4);
+ENTRY_POINT(rounding_float8_to_numeric);
+ENTRY_POINT(rounding_float4_to_numeric);
 
 Datum
 rounding_float8(PG_FUNCTION_ARGS)
@@ -151,4 +166,20 @@ rounding_float4(PG_FUNCTION_ARGS)
 {
 	PG_RETURN_FLOAT4(
 		(float) round_float(fcinfo, PG_GETARG_FLOAT4(0), &real_type));
+}
+
+/* float_to_numeric(value double precision, exact boolean) */
+Datum
+rounding_float8_to_numeric(PG_FUNCTION_ARGS)
+{
+	PG_RETURN_NUMERIC(
+		float_decimal(PG_GETARG_FLOAT8(0), &double_type, PG_GETARG_BOOL(1)));
+}
+
+/* float_to_numeric(value real, exact boolean) */
+Datum
+rounding_float4_to_numeric(PG_FUNCTION_ARGS)
+{
+	PG_RETURN_NUMERIC(
+		float_decimal(PG_GETARG_FLOAT4(0), &real_type, PG_GETARG_BOOL(1)));
 }
