@@ -11,6 +11,7 @@ OBJS = \
 	src/decimal/binary.o \
 	src/decimal/divide.o \
 	src/decimal/multiple.o \
+	src/split/caps.o \
 	src/split/remainder.o \
 	src/split/select.o \
 	src/split/split.o \

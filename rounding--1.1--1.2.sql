@@ -58,3 +58,16 @@ AS 'MODULE_PATHNAME', 'rounding_float4_to_numeric'
 LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
 COMMENT ON FUNCTION float_to_numeric(real, boolean)
 IS 'the shortest decimal that reads back as the float, or its binary value if exact';
+
+-- A split with caps.  It is not STRICT, since a null cap is no cap.
+
+CREATE FUNCTION round_share_capped(
+    total numeric,
+    weight numeric,
+    places integer,
+    cap numeric)
+RETURNS numeric
+AS 'MODULE_PATHNAME', 'rounding_share_capped'
+LANGUAGE C WINDOW IMMUTABLE PARALLEL SAFE;
+COMMENT ON FUNCTION round_share_capped(numeric, numeric, integer, numeric)
+IS 'this row''s part of a total split in proportion to weight, with no part above its cap';

@@ -22,8 +22,8 @@ SELECT prosupport, count(*), bool_and(prokind = 'f' AND 'mode' = ANY (proargname
 FROM functions WHERE prosupport <> 0 OR prokind = 'f' AND 'mode' = ANY (proargnames)
 GROUP BY 1;
 
--- All are in C and commented, and all but the trigger are strict.
-SELECT count(*), bool_and(proisstrict = (prorettype <> 'trigger'::regtype)),
+-- All are in C and commented, and all but the trigger and the split with caps are strict.
+SELECT count(*), bool_and(proisstrict = (proname NOT IN ('round_columns', 'round_share_capped'))),
        bool_and(prolang = (SELECT oid FROM pg_language WHERE lanname = 'c')),
        count(obj_description(oid, 'pg_proc'))
 FROM functions;

@@ -153,6 +153,27 @@ def round_allocate(total, weights, places):
     return largest_remainder(exact_shares(total, weights), total, places, total < 0)
 
 
+def round_share_capped(total, weights, places, caps):
+    """Caps the rows that overflow and shares the rest out again, until none does."""
+    total, weights = Fraction(total), [Fraction(weight) for weight in weights]
+    if total * TEN**places % 1 or min(*weights, *(Fraction(cap or 0) for cap in caps)) < 0:
+        raise Refused("22023")
+    caps = [cap and at_places(cap, places, "floor") for cap in caps]
+    full = {}
+    while True:
+        left = abs(total) - sum(full.values())
+        open_weight = sum(weight for row, weight in enumerate(weights) if row not in full)
+        if left and not open_weight:
+            raise Refused("22023")
+        shares = [full.get(row, left and left * weight / open_weight)
+                  for row, weight in enumerate(weights)]
+        over = {row: cap for row, cap in enumerate(caps) if cap is not None and shares[row] > cap}
+        if not over:
+            sign = -1 if total < 0 else 1
+            return largest_remainder([sign * share for share in shares], total, places, total < 0)
+        full |= over
+
+
 def round_preserving_sum(values, places, mode):
     shares = [Fraction(value) for value in values]
     total = at_places(sum(shares), places, mode)

@@ -34,6 +34,7 @@ TIME_CALLS = [
 ROW_CALLS = [*NAMED_CALLS, *KEYED_CALLS, *MODE_CALLS, "(round_allocate(id, '{1,2,4}', 2))[1]",
              *(f"extract(epoch FROM {call})" for call in TIME_CALLS)]
 WINDOW_CALLS = ["round_share(1000, abs(amount), 2) OVER (PARTITION BY id / 100 ORDER BY id)",
+                "round_share_capped(100, abs(amount), 2, id % 9 * 0.004) OVER (ORDER BY id)",
                 "round_preserving_sum(amount, 2) OVER (PARTITION BY id / 100 ORDER BY id)",
                 "round_cumulative(amount, 2, divisor => 3) OVER (ORDER BY id)"]
 SALES = """SELECT id, (id * 7919 % 100003 - 50000) * 0.005 AS amount

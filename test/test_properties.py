@@ -247,6 +247,69 @@ def test_split_total(db, rng, call):
             assert parts_of(refund) == [-part for part in parts]
 
 
+CAPPED = """SELECT array_agg(part ORDER BY n)
+            FROM (SELECT n, round_share_capped($1, w, $3, c) OVER (ORDER BY n) AS part
+                  FROM unnest($2, $4) WITH ORDINALITY AS r (w, c, n)) AS parts"""
+CAPPED_TYPES = ["numeric", "numeric[]", "integer", "numeric[]"]
+
+
+def test_capped(db, rng):
+    """Caps crowd around the shares, and totals around what the caps can hold."""
+    cases = []
+    for _ in range(SPLITS):
+        places, weights = gen.places(rng), [w.lstrip("-") for w in gen.weights(rng)]
+        units = gen.whole(rng)
+        level = Fraction(units) / (sum(map(Fraction, weights)) or 1)
+        caps = [rng.choice([
+            max(level * Fraction(weight) * rng.choice([1, 1, 2]) // 1 + rng.randint(-1, 1), 0),
+            rng.randint(0, 3 * units // len(weights)) + Fraction(rng.randint(0, 9), 10)])
+            for weight in weights]
+        held = sum(cap // 1 for cap, weight in zip(caps, weights) if Fraction(weight))
+        units = rng.choice([units, units, max(held + rng.randint(-2, 1), 0), rng.randint(0, held)])
+        uncapped = rng.choice([0, 0, 0.2])
+        caps = [None if rng.random() < uncapped else gen.text(rng, cap / TEN**places)
+                for cap in caps]
+        cases += [(gen.text(rng, sign * units / TEN**places), weights, places, caps)
+                  for sign in (1, -1)]
+    answers = check(db, CAPPED, CAPPED_TYPES, cases, oracle.round_share_capped)
+
+    unbound = 0
+    for (total, weights, places, caps), invoice, refund in zip(cases[::2], answers[::2],
+                                                               answers[1::2]):
+        if not invoice.startswith("error"):
+            parts = parts_of(invoice)
+            assert sum(parts) == Fraction(total)
+            assert all(0 <= part <= Fraction(cap or total) for part, cap in zip(parts, caps))
+            assert parts_of(refund) == [-part for part in parts]
+            if all(cap is None or share <= oracle.at_places(cap, places, "floor")
+                   for share, cap in zip(oracle.exact_shares(total, weights), caps)):
+                assert parts == list(map(Fraction, oracle.round_allocate(total, weights, places)))
+                unbound += 1
+    assert SPLITS / 20 < unbound < SPLITS / 2
+
+
+@pytest.mark.parametrize("zeros", [0, 40])
+def test_ratios_too_close_for_a_float(db, rng, zeros):
+    size = 10**(16 + zeros)
+    cases = []
+    for _ in range(300):
+        weights = [size + rng.randint(0, 9) for _ in range(rng.randint(2, 9))]
+        caps = [size // 10 + rng.randint(0, 3) for _ in weights]
+        cases.append((str(sum(caps) - rng.randint(0, 9)), list(map(str, weights)), 0,
+                      list(map(str, caps))))
+    check(db, CAPPED, CAPPED_TYPES, cases, oracle.round_share_capped)
+
+
+@pytest.mark.parametrize("links", [5, 60, 1000])
+def test_a_chain_of_caps(db, rng, links):
+    """Capping the rows before row k raises the level to k + 1, which overflows only that one."""
+    rows = [(2**(links - k), k * 2**(links - k)) for k in range(1, links + 1)] + [(1, None)]
+    rng.shuffle(rows)
+    case = (str(2 * 2**links), [str(weight) for weight, _ in rows], 0,
+            [cap and str(cap) for _, cap in rows])
+    check(db, CAPPED, CAPPED_TYPES, [case], lambda *_: [str(cap or links + 2) for _, cap in rows])
+
+
 def test_preserving_sum(db, rng):
     cases = []
     for _ in range(SPLITS):

@@ -52,6 +52,20 @@ def test_a_large_partition_takes_about_100_bytes_a_row(db, count, call):
     assert value_of(db, f"SELECT sum(part)::text FROM {parts}") == "123456789.01"
 
 
+@pytest.mark.parametrize("count", [100_000, 1_000_000])
+@pytest.mark.parametrize("cap", ["n", "{count} + 1 - n", "n * 7919 % {count} + 1"],
+                         ids=["rising", "falling", "scattered"])
+def test_a_split_in_which_one_row_after_another_reaches_its_cap(db, count, cap):
+    """The caps are 1 to count, and the total is what they hold, less one."""
+    cap_memory(db, 120 * count + 16 * MB)
+    total = count * (count + 1) // 2 - 1
+    assert db.execute(f"""
+        SELECT cap, part
+        FROM (SELECT cap, round_share_capped({total}, 1, 0, cap) OVER () AS part
+              FROM (SELECT {cap.format(count=count)} AS cap FROM {rows(count)}) AS caps) AS parts
+        WHERE part <> cap""").fetchall() == [(count, count - 1)]
+
+
 def test_a_large_array_takes_about_100_bytes_an_element(db):
     cap_memory(db, 100 * 2_000_000 + 16 * MB)
     parts = value_of(db, """SELECT (round_allocate(20000.01, array_fill(1.5, '{2000000}'), 2))
@@ -113,6 +127,8 @@ def test_extremes_need_little_memory(db, value, places):
         "round_allocate(1, array_fill(3, '{300000}'), p)",
         "round_allocate(0, array_fill(3, '{300000}')::numeric[] || v, p)",
         "round_share(v, v, p) OVER ()", "round_preserving_sum(v, p, 'expand') OVER ()",
+        "round_share_capped(v, v, p, v - 1) OVER ()", "round_share_capped(7, 1, p, v) OVER ()",
+        "round_calendar(now(), repeat('x', 20000000))",
         "round_cumulative(v, p, 'expand', 7) OVER ()", "round_cumulative(7, p, 'ceil', v) OVER ()",
         "round(v, p, repeat('x', 20000000))",
     ]:
@@ -135,7 +151,12 @@ def test_extremes_need_little_memory(db, value, places):
      "FROM generate_series(1, 20)", "round_cumulative(a, 2, divisor => b) OVER ()"),
     ("SELECT repeat('x', 300000000) AS a", "round(1, 0, a)"),
     (f"SELECT amount FROM {rows(3_000_000)}", "round_share(1e40, amount, 2) OVER ()"),
-], ids=["division", "long parts", "many parts", "cumulative", "mode", "partition"])
+    (f"SELECT n, amount FROM {rows(2_000_000)}",
+     "round_share_capped(1e40, amount, 2, n * 5e28) OVER ()"),
+    ("SELECT n, repeat('37', 16000)::numeric AS b FROM generate_series(1, 300) AS n",
+     "round_share_capped(b * 999, b + n, 0, b * n) OVER ()"),
+], ids=["division", "long parts", "many parts", "cumulative", "mode", "partition", "many caps",
+        "long caps"])
 def test_statement_timeout_stops_a_call(db, setup, call):
     """Counts the backend's CPU time, which a busy machine does not stretch."""
     db.execute(f"CREATE UNLOGGED TABLE input AS {setup}")

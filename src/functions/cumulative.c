@@ -20,6 +20,7 @@ static const Signature signature = {.value = 0,
 									.places = 1,
 									.mode = 2,
 									.operand = 3,
+									.cap = -1,
 									.value_name = "value",
 									.operand_name = "divisor"};
 

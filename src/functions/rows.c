@@ -139,7 +139,7 @@ rnd_read_row(Rows *rows, FunctionCallInfo fcinfo, int position, Datum *value)
 				!arg->isnull)
 				arg->value = datumCopy(arg->value, false, -1);
 		}
-		complete &= !arg->isnull;
+		complete &= !arg->isnull || i == rows->signature->cap;
 	}
 	if (!complete)
 		return false;

@@ -22,6 +22,7 @@ typedef struct Signature
 	int places;
 	int mode;
 	int operand; /* a numeric that must be the same in every row */
+	int cap; /* the one argument that may be null in a row that takes part */
 	const char *value_name;
 	const char *operand_name;
 } Signature;

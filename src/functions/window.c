@@ -1,6 +1,6 @@
 /*
  * window.c
- *	  The window functions round_share() and round_preserving_sum().
+ *	  round_share(), round_share_capped() and round_preserving_sum().
  *
  * At a partition's first row we read all of its rows and solve the split.
  */
@@ -17,12 +17,21 @@ static const Signature share_signature = {.operand = 0,
 										  .value = 1,
 										  .places = 2,
 										  .mode = -1,
+										  .cap = -1,
 										  .operand_name = "total",
 										  .value_name = "weight"};
+static const Signature capped_signature = {.operand = 0,
+										   .value = 1,
+										   .places = 2,
+										   .cap = 3,
+										   .mode = -1,
+										   .operand_name = "total",
+										   .value_name = "weight"};
 static const Signature sum_signature = {.value = 0,
 										.places = 1,
 										.mode = 2,
 										.operand = -1,
+										.cap = -1,
 										.value_name = "value"};
 
 typedef struct Partition
@@ -52,10 +61,13 @@ solve_partition(FunctionCallInfo fcinfo, const Signature *signature,
 
 		MemoryContextSwitchTo(row_context);
 		takes_part[position] = rnd_read_row(&rows, fcinfo, position, &value);
-		if (takes_part[position])
-			rnd_split_add(split, value, signature->value_name);
-		else
+		if (!takes_part[position])
 			rnd_split_add_zero(split);
+		else if (signature->cap >= 0)
+			rnd_split_add_capped(split, value, rows.args[signature->cap],
+								 NumericGetDatum(rows.operand), rows.places);
+		else
+			rnd_split_add(split, value, signature->value_name);
 		MemoryContextSwitchTo(outer);
 		MemoryContextReset(row_context);
 		CHECK_FOR_INTERRUPTS();
@@ -91,6 +103,7 @@ part_of_current_row(FunctionCallInfo fcinfo, const Signature *signature)
 }
 
 ENTRY_POINT(rounding_share);
+ENTRY_POINT(rounding_share_capped);
 ENTRY_POINT(rounding_preserving_sum);
 
 /* round_share(total numeric, weight numeric, places integer) */
@@ -98,6 +111,13 @@ Datum
 rounding_share(PG_FUNCTION_ARGS)
 {
 	return part_of_current_row(fcinfo, &share_signature);
+}
+
+/* round_share_capped(total, weight, places integer, cap numeric) */
+Datum
+rounding_share_capped(PG_FUNCTION_ARGS)
+{
+	return part_of_current_row(fcinfo, &capped_signature);
 }
 
 /* round_preserving_sum(value numeric, places integer, mode text) */

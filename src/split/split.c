@@ -14,6 +14,7 @@
 #include "decimal/arith.h"
 #include "decimal/place.h"
 #include "split/arena.h"
+#include "split/caps.h"
 #include "split/remainder.h"
 #include "split/split.h"
 
@@ -36,6 +37,13 @@ struct Split
 	Numeric zero;
 	int rows;
 	Shares shares;
+
+	/*
+	 * NULL, or each row's cap in units if it has one.  Once it is solved, only
+	 * the rows that reach their caps have one, and that is their part.
+	 */
+	Numeric *caps;
+	Arena cap_arena;
 
 	/* Afterwards: */
 	Parts parts;
@@ -93,6 +101,53 @@ rnd_split_add(Split *split, Datum value, const char *argument)
 	check_width(split, 0);
 }
 
+static void
+check_not_negative(Datum value, const char *argument)
+{
+	Decimal view = decimal_read(value);
+
+	/* The sign of NaN is NaN, and that of an infinity is a number. */
+	if (unlikely(!view.finite))
+		view = decimal_read(DirectFunctionCall1(numeric_sign, value));
+	if (view.negative || !view.finite)
+		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+				errmsg("%s must be zero or more, not %s", argument,
+					   rnd_show_numeric(value)));
+}
+
+/*
+ * Add a row of a split with caps.  It must be solved by rnd_split_total(),
+ * with this total and places.
+ */
+void
+rnd_split_add_capped(Split *split, Datum weight, NullableDatum cap,
+					 Datum total, int places)
+{
+	Decimal amount = decimal_read_finite(total, "total");
+	int row = split->shares.count;
+	Numeric units;
+	Decimal view;
+
+	check_not_negative(weight, "weight");
+	rnd_split_add(split, weight, "weight");
+	if (split->caps == NULL)
+	{
+		split->cap_arena.context = GetMemoryChunkContext(split);
+		split->caps = MemoryContextAllocZero(split->cap_arena.context,
+											 sizeof(Numeric) * split->rows);
+	}
+	if (cap.isnull)
+		return;
+
+	check_not_negative(cap.value, "cap");
+	units = rnd_cap_units(cap.value, &amount, clamp_places(places));
+	if (units == NULL || arith_view(split->shares.weights[row]).ngroups == 0)
+		return;
+	view = arith_view(units);
+	check_width(split, decimal_magnitude(&view));
+	split->caps[row] = arena_keep(&split->cap_arena, &view);
+}
+
 /* Add a row that takes no part: a zero share is exact, so it stays zero. */
 void
 rnd_split_add_zero(Split *split)
@@ -148,6 +203,43 @@ solve(Split *split, MemoryContext outer)
 	MemoryContextDelete(split->work_context);
 }
 
+/* A number of units as an amount of the total's sign. */
+static Numeric
+amount_of(const Split *split, Numeric units)
+{
+	Decimal amount = arith_view(units);
+
+	amount.negative = amount.negative != split->negative;
+	return rnd_shift(&amount, -split->places, Max(split->places, 0));
+}
+
+/* Leave in the shares only what the rows that reach their caps do not take. */
+static void
+fill_caps(Split *split, Datum total)
+{
+	Shares *shares = &split->shares;
+	Decimal units = arith_view(shares->total);
+	Decimal held;
+
+	check_width(split, decimal_magnitude(&units));
+	rnd_fill_caps(shares, split->caps);
+	if (arith_view(shares->total).ngroups == 0)
+		shares->divisor = int64_to_numeric(1);
+	if (arith_view(shares->divisor).ngroups > 0)
+		return;
+
+	held = arith_view(arith_subtract(units, arith_view(shares->total), 0));
+	ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+			errmsg("cannot split total %s among rows that can hold only %s",
+				   rnd_show_numeric(total),
+				   rnd_show_numeric(
+					   NumericGetDatum(rnd_shift(&held, -split->places,
+												 Max(split->places, 0))))),
+			errdetail("Rows of weight zero hold nothing."),
+			errhint(
+				"To split only that, work out sign(total) * least(abs(total), sum(coalesce(trunc(cap, places), 'Infinity')) FILTER (WHERE weight > 0) OVER (...)) in a subquery."));
+}
+
 /* Solve by splitting a total in proportion to the rows. */
 void
 rnd_split_total(Split *split, Datum total, int places)
@@ -166,9 +258,9 @@ rnd_split_total(Split *split, Datum total, int places)
 				errhint("Round it first."));
 
 	/* Zero splits into zeros whatever the weights sum to. */
-	sum = arith_view(amount.ngroups > 0 ? sum_weights(shares)
-										: int64_to_numeric(1));
-	if (sum.ngroups == 0)
+	shares->divisor =
+		amount.ngroups > 0 ? sum_weights(shares) : int64_to_numeric(1);
+	if (split->caps == NULL && arith_view(shares->divisor).ngroups == 0)
 		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 				errmsg("weights must not sum to zero"),
 				errdetail("The total to split is %s.",
@@ -177,7 +269,11 @@ rnd_split_total(Split *split, Datum total, int places)
 					"Only a total of zero can be split by such weights. To split evenly, give every part a weight of 1."));
 
 	shares->total = arith_shift(amount, split->places, false);
-	shares->multiplier = arith_shift(amount, split->places, sum.negative);
+	if (split->caps != NULL)
+		fill_caps(split, total);
+	sum = arith_view(shares->divisor);
+	shares->multiplier =
+		arith_shift(arith_view(shares->total), 0, sum.negative);
 	shares->divisor = arith_shift(sum, 0, false);
 	solve(split, outer);
 }
@@ -219,16 +315,13 @@ Numeric
 rnd_split_part(const Split *split, int row)
 {
 	const Amount *units = &split->parts.units[row];
-	int scale = Max(split->places, 0);
-	Decimal part;
 
 	Assert(row >= 0 && row < split->rows);
-	if (split->parts.is_fixed)
-		return fixed_pack(units->fixed < 0 ? -units->fixed : units->fixed,
-						  (units->fixed < 0) != split->negative, split->places,
-						  scale);
-
-	part = arith_view(units->numeric);
-	part.negative = part.negative != split->negative;
-	return rnd_shift(&part, -split->places, scale);
+	if (split->caps != NULL && split->caps[row] != NULL)
+		return amount_of(split, split->caps[row]);
+	if (!split->parts.is_fixed)
+		return amount_of(split, units->numeric);
+	return fixed_pack(units->fixed < 0 ? -units->fixed : units->fixed,
+					  (units->fixed < 0) != split->negative, split->places,
+					  Max(split->places, 0));
 }

@@ -16,6 +16,8 @@ typedef struct Split Split;
 
 extern Split *rnd_split_begin(int64 rows);
 extern void rnd_split_add(Split *split, Datum value, const char *argument);
+extern void rnd_split_add_capped(Split *split, Datum weight, NullableDatum cap,
+								 Datum total, int places);
 extern void rnd_split_add_zero(Split *split);
 extern void rnd_split_total(Split *split, Datum total, int places);
 extern void rnd_split_own_sum(Split *split, int places, RoundMode mode);
