@@ -7,12 +7,17 @@
 #include "postgres.h"
 
 #include "miscadmin.h"
-#include "utils/datetime.h"
 
 #include "clock/calendar.h"
 #include "clock/span.h"
 
 #define DAYS_IN_WEEK 7
+#define DAYS_IN_4_YEARS 1461
+#define DAYS_IN_400_YEARS 146097
+
+/* The beginning of a 400-year cycle, decades before any date. */
+#define ORIGIN_YEAR (2001 - 17 * 400)
+#define ORIGIN_DAY (366 - 17 * DAYS_IN_400_YEARS)
 
 /* The first of January 1970, a Thursday, and the Monday before it. */
 #define FIRST_YEAR 1970
@@ -66,30 +71,37 @@ floor_div(int64 value, int64 divisor)
 }
 
 /*
- * For a unit of so many months.  The server's Julian day routines work from
- * 4800 BC to June of the year after the last date's, which is far enough.
+ * For a unit of so many months.  The server's j2date() would make this slower
+ * than date_trunc().
+ *
+ * Counted from ORIGIN_YEAR, the long century is the last of four, and so is
+ * the long year.  So in quarter days, with three quarters' head start, all
+ * centuries are equally long, and within one all years are.
  */
 static rnd_always_inline Marks
-month_beginnings(int64 date, int months)
+month_beginnings(int64 date, uint32 months)
 {
-	int julian = (int) (date + POSTGRES_EPOCH_JDATE);
-	int year;
-	int month;
-	int day;
-	int first;
-	int next;
+	static const uint16 days_before[2][MONTHS_PER_YEAR + 1] =
+		{{0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365},
+		 {0, 31, 60, 91, 121, 152, 182, 213, 244, 274, 305, 335, 366}};
+	uint64 quarter_days = (uint64) (date - ORIGIN_DAY) * 4 + 3;
+	uint32 century = (uint32) (quarter_days / DAYS_IN_400_YEARS);
+	uint32 in_century = (uint32) (quarter_days % DAYS_IN_400_YEARS) | 3;
+	uint32 year = in_century / DAYS_IN_4_YEARS;
+	uint32 day = in_century % DAYS_IN_4_YEARS / 4;
+	const uint16 *before = days_before[(year == 99 ? century : year) % 4 == 3];
 
-	j2date(julian, &year, &month, &day);
-	first = (month - 1) / months * months;
-	next = first + months;
-	return (Marks){.behind = julian - date2j(year, first + 1, 1),
-				   .ahead = date2j(year + next / MONTHS_PER_YEAR,
-								   next % MONTHS_PER_YEAR + 1, 1) -
-							julian,
-				   .steps = floor_mod(((year - FIRST_YEAR) * MONTHS_PER_YEAR +
-									   first) /
-										  months,
-									  10)};
+	/* Dividing by 32 gives the month, or the one before. */
+	uint32 month = day / 32 + (day >= before[day / 32 + 1]);
+	uint32 first = month / months * months;
+
+	/* Whole decades do not change the count's last digit. */
+	uint32 years = year + 10 - (FIRST_YEAR - ORIGIN_YEAR) % 10;
+
+	Assert(date >= ORIGIN_DAY);
+	return (Marks){.behind = day - before[first],
+				   .ahead = before[first + months] - day,
+				   .steps = (years * MONTHS_PER_YEAR + first) / months % 10};
 }
 
 /* The beginnings around a date, in days. */
