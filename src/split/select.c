@@ -2,8 +2,10 @@
  * select.c
  *	  Finding the first k of n items without sorting them.
  *
- * This is quickselect with the median of medians for a pivot, which takes
- * linear time on any input.  The server's qsort is quadratic at worst.
+ * This is quickselect.  A round takes its pivot from a small sample, unless
+ *the round before made little headway: then it takes the median of medians,
+ *which keeps the time linear on any input.  The server's qsort is quadratic at
+ *worst.
  */
 #include "postgres.h"
 
@@ -65,14 +67,20 @@ void
 rnd_select(int *items, int count, int rank, Precedes precedes,
 		   const void *context)
 {
+	bool stalled = false;
+
 	Assert(rank >= 0 && rank < count);
 
 	while (count > RUN_LENGTH)
 	{
-		int nruns = count / RUN_LENGTH;
+		int before = count;
+		int nruns = stalled ? count / RUN_LENGTH : 1;
 		int *run = items;
 		int position;
 
+		/* Spread the first run out, for the sake of sorted input. */
+		for (int i = 1; i < RUN_LENGTH; i++)
+			swap(&items[i], &items[count / RUN_LENGTH * i]);
 		for (int i = 0; i < nruns; i++, run += RUN_LENGTH)
 		{
 			sort_run(run, RUN_LENGTH, precedes, context);
@@ -92,6 +100,7 @@ rnd_select(int *items, int count, int rank, Precedes precedes,
 			count -= position + 1;
 			rank -= position + 1;
 		}
+		stalled = !stalled && count > before - before / 8;
 	}
 	sort_run(items, count, precedes, context);
 }
