@@ -13,6 +13,17 @@ PARALLEL = ("SET max_parallel_workers_per_gather = 2; SET parallel_setup_cost = 
 
 
 @dataclass(frozen=True)
+class Target:
+    """The highest ratio that a change may leave, beside each generation of the server."""
+
+    on_15: float | None = None
+    on_18: float | None = None
+
+    def on(self, major: int) -> float | None:
+        return self.on_18 if major >= 18 else self.on_15
+
+
+@dataclass(frozen=True)
 class Contest:
     """Two queries, and perhaps a third whose time is taken off both."""
 
@@ -21,7 +32,7 @@ class Contest:
     ours: str
     theirs: str
     overhead: str | None = None
-    target: float | None = None
+    target: Target = Target()
     settings: str = ""
     same_answer: bool = False
     before: str = ""  # run ahead of each query, and not timed
@@ -33,26 +44,26 @@ def eight_calls(call: str, table: str) -> str:
     return f"SELECT {', '.join(counts)} FROM {table}"
 
 
-def per_call(call: str, target: float | None = None, table: str = "amounts",
+def per_call(call: str, target: Target = Target(), table: str = "amounts",
              note: str = "") -> Contest:
     return Contest(f"`{call}` per call{note}", "`round(x, p)`", eight_calls(call, table),
                    eight_calls("round(x, p)", table), eight_calls("identity(x, p)", table),
                    target)
 
 
-def whole(ours: str, theirs: str, target: float | None = None, table: str = "amounts",
+def whole(ours: str, theirs: str, target: Target = Target(), table: str = "amounts",
           note: str = "", settings: str = "", same_answer: bool = False) -> Contest:
     return Contest(f"`{ours}`{note}", f"`{theirs}`", f"SELECT {ours} FROM {table}",
                    f"SELECT {theirs} FROM {table}", None, target, settings, same_answer)
 
 
-def counted(ours: str, theirs: str, target: float | None = None, table: str = "amounts",
+def counted(ours: str, theirs: str, target: Target = Target(), table: str = "amounts",
             note: str = "") -> Contest:
     return Contest(f"`{ours}`{note}", f"`{theirs}`", f"SELECT count({ours}) FROM {table}",
                    f"SELECT count({theirs}) FROM {table}", target=target)
 
 
-def windowed(ours: str, theirs: str, target: float, source: str, note: str = "") -> Contest:
+def windowed(ours: str, theirs: str, target: Target, source: str, note: str = "") -> Contest:
     query = "SELECT count(part) FROM (SELECT {} AS part FROM {}) AS parts"
     return Contest(f"`{ours}`{note}", f"`{theirs}`", query.format(ours, source),
                    query.format(theirs, source), target=target)
@@ -76,45 +87,75 @@ def share(note: str, total: str, partition: str) -> Contest:
                            sum(weight) OVER ({partition}) AS weights
                     FROM lines) AS summed) AS divided"""
     return Contest(f"`round_share`, {note}", "the method in plain SQL", answer.format(ours),
-                   answer.format(theirs), target=0.33, same_answer=True)
+                   answer.format(theirs), target=Target(0.33), same_answer=True)
 
 
-def half_even_sum(target: float | None = None, table: str = "amounts", note: str = "",
+def half_even_sum(target: Target = Target(), table: str = "amounts", note: str = "",
                   settings: str = "") -> Contest:
     return whole("sum(round_half_even(x, 2))", "sum(round(x, 2))", target, table, note, settings)
+
+
+def capped(note: str, total: str, partition: str = "") -> Contest:
+    query = "SELECT count(part) FROM (SELECT {} OVER ({}) AS part FROM lines) AS parts"
+    return Contest(f"`round_share_capped`, {note}", "`round_share`",
+                   query.format(f"round_share_capped({total}, weight, 2, cap)", partition),
+                   query.format(f"round_share({total}, weight, 2)", partition), target=Target(3, 3))
+
+
+def calendar(value: str, zone: str = "", settings: str = "", note: str = "") -> list[Contest]:
+    call = f"round_calendar({value}, '{{}}', 'floor'{zone})"
+    rival = f"date_trunc('{{}}', {value}{zone})"
+    return [replace(counted(call.format(unit), rival.format(unit), Target(1, 1), "events"),
+                    label=f"`{call.format('<unit>')}`, five units{note}",
+                    beside=f"`{rival.format('<unit>')}`", settings=settings)
+            for unit in ("day", "week", "month", "quarter", "year")]
 
 
 def all_contests() -> list[Contest]:
     long_tables = [(f"digits_{digits}", f", {digits:,} digits") for digits in (40, 1000, 100000)]
     return [
-        *(replace(per_call(f"round_{mode}(x, p)", 0.25),
+        *(replace(per_call(f"round_{mode}(x, p)", Target(0.25)),
                   label="`round_<mode>(x, p)` per call, ten functions") for mode in NAMED_MODES),
-        per_call("round(x, p, 'half_even')", 0.35),
-        half_even_sum(0.70),
-        counted("round(x, 2, m)", "round(x, 2)", 0.85, "moded", ", three modes in random order"),
-        counted("round_div(x, y, 2)", "round(x / y, 2)", 0.40),
-        counted("round_div(a, b, 18)", "round(a / b, 18)", 0.60, "rates"),
-        counted("round_div(u * v, w, 0, 'floor')", "div(u * v, w)", 0.85, "tokens"),
-        counted("round_div(a, 7, 2)", "round(a / 7, 2)", 0.90, "long_pairs", ", 1,000 digits"),
-        counted("round_div(a, b, 2)", "round(a / b, 2)", 0.55, "long_pairs",
+        per_call("round(x, p, 'half_even')", Target(0.35)),
+        half_even_sum(Target(0.70)),
+        counted("round(x, 2, m)", "round(x, 2)", Target(0.85), "moded",
+                ", three modes in random order"),
+        counted("round_div(x, y, 2)", "round(x / y, 2)", Target(0.40, 0.60)),
+        counted("round_div(a, b, 18)", "round(a / b, 18)", Target(0.60, 0.78), "rates"),
+        counted("round_div(u * v, w, 0, 'floor')", "div(u * v, w)", Target(0.66, 0.95), "tokens"),
+        counted("round_div(a, b)", "round(a / b)", Target(0.42, 0.95), "pairs_78",
+                ", 78 digits by 40"),
+        counted("round_div(a, b)", "round(a / b)", Target(0.20, 0.95), "pairs_200",
+                ", 200 digits by 100"),
+        counted("round_div(a, b, 2)", "round(a / b, 2)", Target(0.06, 0.75), "pairs_1000",
                 ", 1,000 digits by 500"),
-        counted("round_to_multiple(x, 0.05)", "round(x / 0.05) * 0.05", 0.60),
-        counted("round_float(f, 2)", "round(f::numeric, 2)::float8", 0.40),
-        counted("round_float(f, 2, exact => true)", "round(f::numeric, 2)::float8", 1.00, "dust",
-                ", near 1e-16"),
+        counted("round_div(a, b, 2)", "round(a / b, 2)", table="exact_pairs",
+                note=", 1,000 digits by 500, exact"),
+        counted("round_div(a, 7, 2)", "round(a / 7, 2)", Target(0.90), "pairs_1000",
+                ", 1,000 digits"),
+        counted("round_to_multiple(x, 0.05)", "round(x / 0.05) * 0.05", Target(0.60)),
+        counted("round_float(f, 2)", "round(f::numeric, 2)::float8", Target(0.40)),
+        counted("round_float(f, 2, exact => true)", "round(f::numeric, 2)::float8", Target(1.00),
+                "dust", ", near 1e-16"),
+        counted("float_to_numeric(f)", "f::numeric", Target(0.50, 0.50)),
         share("partitions of ten rows", "total", "PARTITION BY invoice"),
         share("one partition", "1234567.89", ""),
-        windowed("round_share(1000, b, 18) OVER w", "round(1000 * b / sum(b) OVER w, 18)", 0.90,
-                 "rates WINDOW w AS (PARTITION BY basket)", ", partitions of ten"),
+        windowed("round_share(1000, b, 18) OVER w", "round(1000 * b / sum(b) OVER w, 18)",
+                 Target(0.90), "rates WINDOW w AS (PARTITION BY basket)", ", partitions of ten"),
+        capped("partitions of ten rows", "total", "PARTITION BY invoice"),
+        capped("one partition", "fund()"),
         windowed("round_cumulative(x, 2) OVER w",
-                 "round(sum(x) OVER w, 2) - round(sum(x) OVER w - x, 2)", 0.60,
+                 "round(sum(x) OVER w, 2) - round(sum(x) OVER w - x, 2)", Target(0.60),
                  "ledger WINDOW w AS (ORDER BY id)"),
-        counted("round_time(t, '15 min')", "date_bin('15 min', t + '7.5 min', '2000-01-01')", 1.00,
-                "events"),
+        counted("round_time(t, '15 min')", "date_bin('15 min', t + '7.5 min', '2000-01-01')",
+                Target(1.00), "events"),
         counted("round_time(tz, '1 hour', 'floor', 'Europe/Berlin')",
-                "date_trunc('hour', tz, 'Europe/Berlin')", 0.60, "events"),
+                "date_trunc('hour', tz, 'Europe/Berlin')", Target(0.60), "events"),
+        *calendar("t"),
+        *calendar("tz", settings="SET TimeZone = 'Europe/Berlin'", note=", the session's zone"),
+        *calendar("tz", ", 'Europe/Berlin'"),
         Contest("an insert through `round_columns`", "an insert into `numeric(12,2)`",
-                insert("by_trigger"), insert("by_scale"), target=1.25,
+                insert("by_trigger"), insert("by_scale"), target=Target(1.25),
                 before="TRUNCATE by_trigger, by_scale"),
 
         *(whole("sum(round_half_even(x, 2))", f"sum({rival}_half_even(x, 2))", same_answer=True)

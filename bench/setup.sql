@@ -45,11 +45,18 @@ FROM series;
 CREATE UNLOGGED TABLE ties (x numeric(12,4));
 INSERT INTO ties SELECT trunc(x, 2) + sign(x) * 0.005 FROM amounts;
 
--- Invoices of ten lines.
+-- Invoices of ten lines.  A cap is 11% to 21% of the total, and the fund is three
+-- fifths of all the caps.
 CREATE UNLOGGED TABLE lines (id integer, invoice integer, total numeric(12,2),
-                             weight numeric(12,4));
+                             weight numeric(12,4), cap numeric(12,2));
 INSERT INTO lines
-SELECT n, n / 10, n / 10 % 99991 * 1.01, 1 + random() * 1e5 FROM series;
+SELECT n, invoice, total, 1 + random() * 1e5, total * (0.11 + random() / 10) + 0.01
+FROM series, LATERAL (SELECT (n - 1) / 10 AS invoice) AS invoices,
+     LATERAL (SELECT invoice % 99991 * 1.01 AS total) AS totals;
+DO $$ BEGIN
+    EXECUTE (SELECT 'CREATE FUNCTION fund() RETURNS numeric RETURN ' || trunc(sum(cap) * 0.6, 2)
+             FROM lines);
+END $$;
 
 CREATE UNLOGGED TABLE moded (x numeric(12,4), m text);
 INSERT INTO moded
@@ -87,8 +94,14 @@ INSERT INTO tokens
 SELECT whole_number(22 + n / 2 % 4), whole_number(22 + n / 8 % 4), whole_number(22 + n / 32 % 4)
 FROM series WHERE n % 2 = 0;
 
-CREATE UNLOGGED TABLE long_pairs (a numeric, b numeric);
-INSERT INTO long_pairs SELECT whole_number(1000), whole_number(500) FROM series WHERE n % 50 = 0;
+CREATE UNLOGGED TABLE pairs_78 (a numeric, b numeric);
+CREATE UNLOGGED TABLE pairs_200 (a numeric, b numeric);
+CREATE UNLOGGED TABLE pairs_1000 (a numeric, b numeric);
+CREATE UNLOGGED TABLE exact_pairs (a numeric, b numeric);
+INSERT INTO pairs_78 SELECT whole_number(78), whole_number(40) FROM series WHERE n % 2 = 0;
+INSERT INTO pairs_200 SELECT whole_number(200), whole_number(100) FROM series WHERE n % 5 = 0;
+INSERT INTO pairs_1000 SELECT whole_number(1000), whole_number(500) FROM series WHERE n % 50 = 0;
+INSERT INTO exact_pairs SELECT b * whole_number(500), b FROM pairs_1000;
 
 -- Half of the digits are decimals, as far as numeric allows.
 CREATE FUNCTION long_number(digits integer) RETURNS numeric VOLATILE

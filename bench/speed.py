@@ -18,7 +18,8 @@ from contests import CALLS_PER_ROW, Contest, all_contests
 Connection = psycopg.Connection[tuple[Any, ...]]
 
 DEFAULTS = "RESET ALL; SET jit = off; SET max_parallel_workers_per_gather = 0"
-WINDOW_CALLS = ["round_share(1234567.89, weight, 2)", "round_preserving_sum(weight, 2)"]
+WINDOW_CALLS = ["round_share(1234567.89, weight, 2)", "round_preserving_sum(weight, 2)",
+                "round_share_capped({rows}, weight, 2, 1.25)"]
 
 
 @dataclass(frozen=True)
@@ -64,14 +65,13 @@ def race(db: Connection, contest: Contest, rounds: int, rows: int) -> Outcome:
                    f"{statistics.median(theirs) * scale:.1f} {unit}")
 
 
-def table_row(outcomes: list[Outcome]) -> str:
+def table_row(outcomes: list[Outcome], major: int) -> str:
     """Contests with one label show the range of their ratios, and the rest of the worst."""
     best, worst = min(o.ratio for o in outcomes), max(outcomes, key=lambda o: o.ratio)
     contest = worst.contest
     ratio = (f"{best:.2f}–" if len(outcomes) > 1 else "") + f"{worst.ratio:.2f}"
-    target = ""
-    if contest.target is not None:
-        target = f"{contest.target:.2f}" + (" MISSED" if worst.ratio > contest.target else "")
+    most = contest.target.on(major)
+    target = "" if most is None else f"{most:.2f}" + (" MISSED" if worst.ratio > most else "")
     return (f"| {contest.label} | {contest.beside} | **{ratio}** | {worst.quartiles} "
             f"| {target} | {worst.times} |")
 
@@ -84,7 +84,7 @@ def window_costs(rows: int) -> None:
             SELECT (random() * 1e5)::numeric(12,4) AS weight FROM generate_series(1, {rows})""")
         db.execute("VACUUM one_partition")
     os.sync()
-    for call in WINDOW_CALLS:
+    for call in (call.format(rows=rows) for call in WINDOW_CALLS):
         # A new connection has no earlier peak.
         with psycopg.connect(autocommit=True) as db:
             db.execute(DEFAULTS)
@@ -103,11 +103,12 @@ def main() -> None:
     parser.add_argument("--only", metavar="REGEX", default="",
                         help="run the rows whose label matches; 'window' names the last table")
     options = parser.parse_args()
-    if options.rows < 1000 or options.rounds < 3:
-        parser.error("it takes at least 1000 rows and 3 rounds")
+    if options.rows < 1000 or options.rows % 10 or options.rounds < 3:
+        parser.error("it takes at least 1000 rows, in whole tens, and 3 rounds")
     contests = [c for c in all_contests() if re.search(options.only, c.label)]
 
     with psycopg.connect(autocommit=True) as db:
+        major = db.info.server_version // 10000
         progress(f"Loading {options.rows:,} rows")
         db.execute(f"SET bench.rows = {options.rows}; SET jit = off")
         db.execute(Path(__file__).with_name("setup.sql").read_text())
@@ -120,7 +121,7 @@ def main() -> None:
             outcomes.setdefault(contest.label + contest.beside, []).append(
                 race(db, contest, options.rounds, options.rows))
     print("| ours | beside | ratio | quartiles | at most | ours / theirs |\n" + "|---" * 6 + "|")
-    print("\n".join(map(table_row, outcomes.values())), flush=True)
+    print("\n".join(table_row(row, major) for row in outcomes.values()), flush=True)
 
     if re.search(options.only, "window"):
         print("\n| function | rows | time | peak memory | bytes a row |\n|---|---|---|---|---|")
