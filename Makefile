@@ -53,6 +53,7 @@ include $(PGXS)
 # The hot paths live in headers.
 $(OBJS) $(OBJS:.o=.bc): .built-for $(wildcard $(srcdir)/src/*.h $(srcdir)/src/*/*.h)
 src/rounding.o: $(srcdir)/META.json
+src/decimal/divide.o: CFLAGS += $(CFLAGS_VECTORIZE)
 
 # .built-for says which server the objects are for, so that a change of server
 # rebuilds them.  A build in another directory gets its folders here too.

@@ -66,6 +66,13 @@ def hard_division(rng):
     return quotient * divisor + rng.choice([-1, 0, divisor // 2, divisor - 1]), divisor
 
 
+def long_run(rng, digits):
+    """So many digits, nearly all the same. A divisor that begins with 1 is the hardest."""
+    lead, run = rng.choice([("1", "9"), ("1", "0"), ("9", "9"), ("9", "9"), ("5", "0"), ("4", "9")])
+    end = str(whole(rng, min(digits, 9)))[:rng.randint(0, digits - 1)]
+    return int(lead + run * (digits - 1 - len(end)) + end)
+
+
 def any_float(rng, at, is_real):
     """A finite float, often within a few steps of a whole or half unit."""
     code, integer = ("f", "I") if is_real else ("d", "Q")

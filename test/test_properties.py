@@ -143,6 +143,43 @@ def test_long_operands(db, rng):
     check_multiples(db, cases)
 
 
+def runs_divided(rng, divisor, quotient):
+    """The remainders make the quotient whole, a tie, or as near to either as it can be."""
+    for remainder in (-1, 0, 1, divisor // 2, divisor // 2 + 1, divisor // 3):
+        yield str(quotient * divisor + remainder), str(divisor), 0, rng.choice(MODES)
+
+
+def test_runs_of_nines_and_zeros(db, rng):
+    """Of up to 100 digits, and on both sides of the 512 limbs at which the columns carry."""
+    lengths = [(rng.randint(1, 100), rng.randint(1, 100)) for _ in range(1000)]
+    lengths += [(8 * rng.choice([512, 513, 514, 515, 516, 1030]) + rng.choice([-7, 0]),
+                 8 * rng.choice([511, 512, 513, 514, 1030])) for _ in range(30)]
+    cases = [case for sizes in lengths
+             for case in runs_divided(rng, *(gen.long_run(rng, digits) for digits in sizes))]
+    check_div(db, cases)
+    check_multiples(db, cases)
+
+
+@pytest.mark.parametrize("lead", ["1", "99999999"])
+@pytest.mark.parametrize("whole, decimals", [(65536, 0), (57344, 16376), (131064, 16376)])
+def test_the_longest_operands(db, lead, whole, decimals):
+    """Nines make the largest columns. The answers need no oracle, which would take minutes."""
+    divisor = f"{lead}{'9' * (whole - 8)}.{'9' * decimals}"
+    quotient = "9" * (131072 - whole)
+    assert db.execute("""
+        SELECT round_div(q * d, d, 0, 'unnecessary') = q,
+               round_div(q * d - hair, d, 0, 'floor') = q - 1,
+               round_div(q * d + hair, d, 0, 'ceiling') = q + 1,
+               round_div(q * d - d * 0.5, d, 0, 'half_even') = q - 1,
+               round_div(q * d - d * 0.5 + hair, d, 0, 'half_floor') = q,
+               round_div(q * d - d * 0.375, d, 2, 'half_odd') = q - 0.37,
+               round_div(q * d - d * 0.377, d, 16383, 'unnecessary') = q - 0.377,
+               round_div(q * d - d * 0.3771, d, 2, 'ceiling') = q - 0.37,
+               round_to_multiple(q * d - hair, d, 'floor') = q * d - d
+        FROM (VALUES (%s::numeric, %s::numeric, 1e-16383)) AS operands (q, d, hair)""",
+                      [quotient, divisor]).fetchone() == (True,) * 9
+
+
 def test_to_multiple(db, rng):
     cases = []
     for _ in range(CASES):

@@ -11,8 +11,12 @@
 #include "server_stubs.h"
 
 /* The bytes before the groups: see fuzz_division(). */
-#define CONTROL_BYTES 6
-#define MAX_GROUPS 600
+#define CONTROL_BYTES 7
+
+/* Operands this long make the columns carry, and would overflow them if not.
+ */
+#define LONG_GROUPS 2300
+#define MAX_GROUPS (2 * LONG_GROUPS + 50)
 
 /* No weight of an operand, a result or a product is this far from zero. */
 #define REACH (2 * MAX_GROUPS + 200)
@@ -27,8 +31,9 @@ typedef struct Sum
 
 static Sum sum = {.low = REACH, .high = REACH};
 
-/* Add factor * |a| * |b|. */
-static void
+/* Add factor * |a| * |b|.  Tracing its loops would guide the fuzzer nowhere.
+ */
+__attribute__((no_sanitize("coverage"))) static void
 add_product(int factor, Decimal a, Decimal b)
 {
 	int top = REACH + a.weight + b.weight;
@@ -170,46 +175,113 @@ check_rounded(Decimal a, Decimal b, int places, RoundMode mode)
 					decimal_one(), negative);
 }
 
-/* Each byte gives a group, most often one that makes a guess go wrong. */
+/* A copy with nothing readable around it, as a stored value would be. */
 static Decimal
-make_operand(const uint8 *data, int ngroups, uint8 control)
+keep(Decimal value)
 {
-	static const int16 edges[8] = {0, 0, 0, 1, 5000, 4999, 9999, 9999};
-	int16 groups[MAX_GROUPS];
-	Decimal value = {.groups = (char *) groups,
-					 .ngroups = ngroups,
-					 .weight = ngroups - 1 + (control >> 1) % 32 - 16,
-					 .negative = control & 1,
-					 .finite = true};
-
-	for (int i = 0; i < ngroups; i++)
-		groups[i] = (int16) (data[i] < 192 ? edges[data[i] % 8]
-										   : data[i] * 7919 % 10000);
 	value = decimal_trim(value);
 	value.groups = unaligned_copy(value.groups, sizeof(int16) * value.ngroups);
 	value.scale = Max(decimal_places(&value), 0);
 	return value;
 }
 
+/*
+ * Each byte gives a group, most often one that makes a guess go wrong.  If
+ * there are more groups than bytes, the middle one is repeated to make a long
+ * run.
+ */
+static Decimal
+make_operand(const uint8 *data, int nbytes, int ngroups, uint8 control)
+{
+	static const int16 edges[8] = {0, 0, 0, 1, 5000, 4999, 9999, 9999};
+	int16 groups[MAX_GROUPS];
+
+	for (int i = 0; i < ngroups; i++)
+	{
+		uint8 byte = data[Max(Min(i, nbytes / 2), i - (ngroups - nbytes))];
+
+		groups[i] =
+			(int16) (byte < 192 ? edges[byte % 8] : byte * 7919 % 10000);
+	}
+	return keep((Decimal){.groups = (char *) groups,
+						  .ngroups = ngroups,
+						  .weight = ngroups - 1 + (control >> 1) % 32 - 16,
+						  .negative = control & 1,
+						  .finite = true});
+}
+
+/* a * b, perhaps with one more or less in a group at or after its end. */
+static Decimal
+near_product(Decimal a, Decimal b, uint8 control)
+{
+	int16 groups[MAX_GROUPS];
+	int ngroups;
+	int64 carry = 0;
+	Decimal product = {.groups = (char *) groups,
+					   .negative = a.negative,
+					   .finite = true};
+
+	add_product(1, a, b);
+	sum.low = REACH + a.weight + b.weight - a.ngroups - b.ngroups + 2 -
+			  control / 4 % 4;
+	sum.high = REACH + a.weight + b.weight + 1;
+	sum.at[sum.low] += control % 4 == 3 ? -1 : control % 2;
+	ngroups = sum.high - sum.low + 1;
+	for (int i = 0; i < ngroups; i++)
+	{
+		int64 column = carry + sum.at[sum.low + i] + 10000;
+
+		groups[ngroups - 1 - i] = (int16) (column % 10000);
+		carry = column / 10000 - 1;
+	}
+	REQUIRE(carry == 0);
+	product.ngroups = ngroups;
+	product.weight = sum.high - REACH;
+	clear_sum();
+	return keep(product);
+}
+
+/*
+ * Long operands are slow to check.  A hash picks them, since the fuzzer would
+ * learn to ask for them by any one byte.
+ */
+static bool
+is_rare(const uint8 *data, Size size)
+{
+	uint32 hash = 0;
+
+	for (Size i = 0; i < size; i++)
+		hash = (hash + data[i] + 1) * 2654435761U;
+	return hash >> 21 == 1;
+}
+
 void
 fuzz_division(const uint8 *data, Size size)
 {
-	int ngroups = (int) size - CONTROL_BYTES;
+	int nbytes = (int) size - CONTROL_BYTES;
 	int nbottom;
+	int ntop;
+	bool stretch;
 	Decimal a;
 	Decimal b;
 
-	if (ngroups < 1)
+	if (nbytes < 1)
 		return;
 
-	/* Long operands are slow to check, and add only the space on the heap. */
-	ngroups = Min(ngroups, data[0] == 255 ? MAX_GROUPS : 1 + data[0] % 32);
-	nbottom = 1 + data[1] % ngroups;
-	b = make_operand(data + CONTROL_BYTES, nbottom, data[2]);
-	a = make_operand(data + CONTROL_BYTES + nbottom, ngroups - nbottom,
-					 data[3]);
+	nbytes = Min(nbytes, data[0] == 255 ? LONG_GROUPS : 1 + data[0] % 32);
+	nbottom = 1 + data[1] % nbytes;
+	ntop = nbytes - nbottom;
+	stretch = ntop > 0 && is_rare(data, size);
+	b = make_operand(data + CONTROL_BYTES, nbottom,
+					 stretch ? LONG_GROUPS : nbottom, data[2]);
+	a = make_operand(data + CONTROL_BYTES + nbottom, ntop,
+					 stretch ? LONG_GROUPS : ntop, data[3]);
 	if (b.ngroups == 0)
 		return;
+
+	/* Left to chance, a quotient would hardly ever be exact, or a tie. */
+	if (a.ngroups > 0 && (stretch || data[6] >= 128))
+		a = near_product(a, b, data[6]);
 	check_whole(a, b, (RoundMode) (data[4] % MODE_COUNT));
 	check_rounded(a, b, (int8) data[5], (RoundMode) (data[4] % MODE_COUNT));
 }
