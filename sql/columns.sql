@@ -143,6 +143,7 @@ FROM unnest(ARRAY[
     $$1, '05up', exact, exact$$, '2147483647, floor, exact', $$'-2147483648', floor, exact$$,
     $$'-2147483648', ceiling, exact$$, '1, unnecessary, exact',
     '', '2, floor', '2.5, floor, exact', $$'', floor, exact$$, '2147483648, floor, exact',
+    $$'-2147483649', floor, exact$$, '18446744073709551618, floor, exact',
     'floor, 2, exact', '2, half_up, exact', '2, exact, price',
     '2, floor, exact, missing', '2, floor, twice', '2, floor, list', '2, floor, ctid',
     '2, floor, scaled']) AS arguments;

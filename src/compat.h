@@ -1,12 +1,19 @@
 /*
  * compat.h
- *	  The differences between the supported server versions.
+ *	  The differences between the supported servers and compilers.
  */
 #ifndef ROUNDING_COMPAT_H
 #define ROUNDING_COMPAT_H
 
 #if PG_VERSION_NUM < 150000
 #error "rounding requires PostgreSQL 15 or later"
+#endif
+
+/* round_float() needs infinities, and each operation rounded as written. */
+#if defined(__FAST_MATH__) || defined(_M_FP_FAST) || \
+	defined(__ASSOCIATIVE_MATH__) || defined(__RECIPROCAL_MATH__) || \
+	(defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
+#error "rounding must not be compiled with fast math (-ffast-math, /fp:fast)"
 #endif
 
 #if PG_VERSION_NUM >= 160000
@@ -31,9 +38,11 @@
 /*
  * Declare a function that SQL calls.  The JIT must not copy one into a query:
  * from 16 the helpers that it calls are hidden, and the copy could not be
- * linked with them.
+ * linked with them.  Before 16, PG_FUNCTION_INFO_V1 exports nothing but the
+ * function's record on Windows.
  */
 #define ENTRY_POINT(symbol) \
+	extern PGDLLEXPORT Datum symbol(PG_FUNCTION_ARGS); \
 	PG_FUNCTION_INFO_V1(symbol); \
 	extern pg_noinline Datum symbol(PG_FUNCTION_ARGS)
 

@@ -97,10 +97,18 @@ def test_includes_point_one_way():
             assert folder not in layers[layer + 1:], path
 
 
-def test_an_old_server_is_a_compile_error():
-    def preprocess(version):
-        return subprocess.run(["gcc", "-E", f"-DPG_VERSION_NUM={version}", ROOT / "src/compat.h"],
-                              text=True, capture_output=True)
+def preprocess(*flags, version=150000):
+    return subprocess.run(
+        ["gcc", "-E", f"-DPG_VERSION_NUM={version}", *flags, ROOT / "src/compat.h"],
+        text=True, capture_output=True)
 
-    assert "requires PostgreSQL 15 or later" in preprocess(140012).stderr
-    assert preprocess(150000).returncode == 0
+
+def test_an_old_server_is_a_compile_error():
+    assert "requires PostgreSQL 15 or later" in preprocess(version=140012).stderr
+    assert preprocess().returncode == 0
+
+
+@pytest.mark.parametrize("flag", ["-ffast-math", "-Ofast", "-ffinite-math-only",
+                                  "-funsafe-math-optimizations", "-D_M_FP_FAST"])
+def test_fast_math_is_a_compile_error(flag):
+    assert "must not be compiled with fast math" in preprocess(flag).stderr

@@ -15,7 +15,6 @@
 #include "access/htup_details.h"
 #include "catalog/pg_type.h"
 #include "commands/trigger.h"
-#include "common/string.h"
 #include "executor/spi.h"
 #include "utils/builtins.h"
 #include "utils/datum.h"
@@ -90,15 +89,16 @@ static int
 parse_places(const char *argument)
 {
 	char *end;
-	int places;
 
-	errno = 0;
-	places = strtoint(argument, &end, 10);
-	if (errno != 0 || end == argument || *end != '\0')
+	/* On overflow this is out of range too, so there is no need for errno. */
+	long long places = strtoll(argument, &end, 10);
+
+	if (places < PG_INT32_MIN || places > PG_INT32_MAX || end == argument ||
+		*end != '\0')
 		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 				errmsg("places must be an integer, not \"%s\"",
 					   rnd_show_text(argument, (int) strlen(argument))));
-	return places;
+	return (int) places;
 }
 
 static Rule *
