@@ -96,6 +96,10 @@ require() {
 PYTHON=${PYTHON:-/usr/bin/python3}
 export PYTHONPATH=$LIBRARY${PYTHONPATH:+:$PYTHONPATH} PYTHONDONTWRITEBYTECODE=1
 
+# The tests that compare answers with an oracle, and need nothing but a connection.
+# shellcheck disable=SC2034  # the scripts that run them read it
+PROPERTY_TESTS=(test/test_{properties,times,calendar}.py)
+
 # require_python MODULE...
 require_python() {
     local module entries=()

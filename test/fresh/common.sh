@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # The scripts here change the machine for good, so only scripts/test-versions
-# runs them, in a root of its own.
-[[ -e /rounding-throwaway ]] || { echo "run scripts/test-versions" >&2; exit 2; }
+# and scripts/test-windows run them, in a root of their own.
+[[ -e /rounding-throwaway ]] || { echo "run scripts/test-versions or test-windows" >&2; exit 2; }
 
 # start_cluster MAJOR NAME PORT
 # A real cluster, where we are a superuser as the README says. The root shares
