@@ -9,15 +9,17 @@
  *
  * Write B for LIMB_BASE, and number each operand's limbs from its first: u[]
  * of the dividend, d[] of the divisor and q[] of the quotient.  What is left
- *of the dividend is then a row of columns, each B times lighter than the last:
+ * of the dividend is then a row of columns, each B times lighter than the one
+ * before.  Over the q[i] found so far,
  *
- *		column k = u[k] - the sum of q[i] * d[k - i], over the q[i] found so
- *far
+ *		column k = u[k] - the sum of q[i] * d[k - i]
  *
- * Nothing is carried from column to column, so one can be worked out by
- *itself, with a plain loop of multiplications, at the moment when it is
- *needed.  The quotient needs only about half of them.  The rest serve only the
- *remainder.
+ * Nothing is carried from column to column, so each can be worked out alone,
+ * by a plain loop of multiplications, at the moment when it is needed.  The
+ * quotient needs about half of them.  The rest serve only the remainder.
+ *
+ * Floats only guess.  A guess must be close, but the result is made exact in
+ * whole numbers.
  */
 #ifndef ROUNDING_LIMBS_H
 #define ROUNDING_LIMBS_H
@@ -29,15 +31,14 @@
 #define LIMB_BASE ((int64) GROUP_BASE * GROUP_BASE)
 #define SHIFT (1.0 / LIMB_BASE)
 
-/* With two digits beyond the last kept one, half a unit is a multiple of it.
- */
+/* Half a unit is a multiple of this, given two digits after the kept ones. */
 #define GRAIN 50
 
 /* A guess aims so much too low; it is over twice the error of an estimate. */
 #define SLACK (1.0 / 512)
 
 /* No guess is higher, as guess_limb() shows. */
-#define MAX_GUESS (LIMB_BASE + LIMB_BASE / 256)
+#define MAX_GUESS 100400000
 
 /*
  * So many products are added up before their sum is carried.  With what the
@@ -51,7 +52,7 @@
 typedef struct Division
 {
 	const Decimal *dividend;
-	int start; /* the group that u[0] begins with; u[-1] has any before */
+	int start;		 /* the first group of u[0]; u[-1] has any before it */
 	uint32 *divisor; /* last limb first, so that both factors run forward */
 	int ndivisor;
 	uint32 *quotient;
@@ -92,10 +93,13 @@ static rnd_always_inline void
 divide_by_limb(const Division *division)
 {
 	uint32 divisor = division->divisor[0];
-	uint64 per_rest = ((uint64) LIMB_BASE << 32) / divisor;
-	uint64 per_limb = per_rest / LIMB_BASE;
 	uint64 rest = dividend_limb(division, -1);
+	uint64 per_rest;
+	uint64 per_limb;
 
+	Assert(divisor > 0 && rest < divisor);
+	per_rest = ((uint64) LIMB_BASE << 32) / divisor;
+	per_limb = per_rest / LIMB_BASE;
 	for (int k = 0; k < division->nquotient; k++)
 	{
 		uint32 limb = dividend_limb(division, k);
@@ -161,17 +165,16 @@ column_at(const Division *division, int k, int known, int64 *previous)
  * estimate is off by less than SLACK / 2, which is 9.7e-4:
  *
  * - A column has at most 18432 products, the limbs of the longest numeric.  So
- *	 the columns left out come to less than 18432 * 1.004 * B^2 / B^3, 1.9e-4.
+ *   the columns left out come to less than 18432 * 1.004 * B^2 / B^3, 1.9e-4.
  * - The second and third terms are below MAX_COLUMN / B, 5.2e10, together, and
- *	 the first is within that of x.  So no number here passes 1.1e11, and a
- *	 rounding to 53 bits or more costs under 1.3e-5.  Fewer than thirty of
- *those reach the result, the ones in "inverse" included: 3.9e-4.
- * - The divisor's limbs beyond the third change x by less than x /
- *B^2, 1.1e-8.
+ *   the first is within that of x.  So no number here passes 1.1e11, and a
+ *   rounding to 53 bits or more costs under 1.3e-5.  Fewer than thirty reach
+ *   the result, those in "inverse" included: 3.9e-4.
+ * - The divisor's later limbs change x by less than x / B^2, 1.1e-8.
  *
  * So x - 1 - 1.5 * SLACK < guess <= x; an aim below zero is above -1, and is
- * truncated to zero.  What the guess leaves is not negative, and makes the
- *next x less than (1 + 1.5 * SLACK) * B, which is below MAX_GUESS.
+ * truncated to zero.  What the guess leaves is not negative, and it makes the
+ * next x less than (1 + 1.5 * SLACK) * B, which is below MAX_GUESS.
  */
 static rnd_always_inline uint32
 guess_limb(const int64 *lead, double inverse)
@@ -217,8 +220,7 @@ guess_quotient(const Division *division, int64 *lead)
 		if (j == division->nquotient - 1)
 			return;
 
-		/* The sum need not wait for this guess if it leaves its product out.
-		 */
+		/* Leaving this guess out of the sum lets that start sooner. */
 		next = column_at(division, j + 3, j, &lead[2]) - guess * d3;
 
 		/* These two offset each other, to within about B^2. */

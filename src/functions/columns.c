@@ -7,8 +7,7 @@
  * table cannot be altered while the statement runs.
  *
  * Do not use heap_getattr().  It is inline, and in later minor releases calls
- *a function that earlier ones lack, where the library then could not be
- *loaded.
+ * a function that earlier ones lack, so the library could not load in those.
  */
 #include "postgres.h"
 

@@ -4,9 +4,9 @@
  *
  * Picture the total poured in until each row holds least(cap, level * weight).
  * A row is full from the level cap / weight on, so the rows fill in the order
- * of that ratio, and those that end up full are the first so many.  We find
- *how many by bisection.  Each round selects the middle one of the rows still
- *in doubt, in linear time, so all rounds together take linear time too.
+ * of that ratio, and those that end up full are the first so many.  Bisection
+ * finds how many.  Each round selects the middle one of the rows still in
+ * doubt, in linear time, so all rounds together take linear time too.
  *
  * Ratios are compared by multiplying across, and so exactly.
  */
@@ -43,8 +43,7 @@ rnd_cap_units(Datum cap, const Decimal *total, int places)
 					   false);
 }
 
-/* Compare a * b with c * d, of which a and c are whole and none is negative.
- */
+/* Compare a * b with c * d.  None is negative, and a and c are whole. */
 static int
 compare_products(Numeric a, Numeric b, Numeric c, Numeric d)
 {

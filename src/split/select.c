@@ -3,9 +3,9 @@
  *	  Finding the first k of n items without sorting them.
  *
  * This is quickselect.  A round takes its pivot from a small sample, unless
- *the round before made little headway: then it takes the median of medians,
- *which keeps the time linear on any input.  The server's qsort is quadratic at
- *worst.
+ * the round before made little headway.  Then it takes the median of medians,
+ * which keeps the time linear on any input.  The server's qsort is quadratic
+ * at worst.
  */
 #include "postgres.h"
 

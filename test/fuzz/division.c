@@ -13,8 +13,7 @@
 /* The bytes before the groups: see fuzz_division(). */
 #define CONTROL_BYTES 7
 
-/* Operands this long make the columns carry, and would overflow them if not.
- */
+/* Operands this long would overflow a column that was never carried. */
 #define LONG_GROUPS 2300
 #define MAX_GROUPS (2 * LONG_GROUPS + 50)
 
@@ -31,9 +30,11 @@ typedef struct Sum
 
 static Sum sum = {.low = REACH, .high = REACH};
 
-/* Add factor * |a| * |b|.  Tracing its loops would guide the fuzzer nowhere.
- */
-__attribute__((no_sanitize("coverage"))) static void
+/* Add factor * |a| * |b|.  Tracing its loops would only slow the fuzzer. */
+#ifdef __clang__
+__attribute__((no_sanitize("coverage")))
+#endif
+static void
 add_product(int factor, Decimal a, Decimal b)
 {
 	int top = REACH + a.weight + b.weight;
@@ -193,15 +194,16 @@ keep(Decimal value)
 static Decimal
 make_operand(const uint8 *data, int nbytes, int ngroups, uint8 control)
 {
-	static const int16 edges[8] = {0, 0, 0, 1, 5000, 4999, 9999, 9999};
+	static const int16 edges[12] = {0,	0,	  0,	0,	  1,	5,
+									50, 5000, 4999, 9999, 9999, 9999};
 	int16 groups[MAX_GROUPS];
 
 	for (int i = 0; i < ngroups; i++)
 	{
 		uint8 byte = data[Max(Min(i, nbytes / 2), i - (ngroups - nbytes))];
 
-		groups[i] =
-			(int16) (byte < 192 ? edges[byte % 8] : byte * 7919 % 10000);
+		groups[i] = (int16) (byte < 192 ? edges[byte % lengthof(edges)]
+										: byte * 7919 % 10000);
 	}
 	return keep((Decimal){.groups = (char *) groups,
 						  .ngroups = ngroups,
@@ -261,6 +263,7 @@ fuzz_division(const uint8 *data, Size size)
 	int nbytes = (int) size - CONTROL_BYTES;
 	int nbottom;
 	int ntop;
+	int places;
 	bool stretch;
 	Decimal a;
 	Decimal b;
@@ -281,7 +284,12 @@ fuzz_division(const uint8 *data, Size size)
 
 	/* Left to chance, a quotient would hardly ever be exact, or a tie. */
 	if (a.ngroups > 0 && (stretch || data[6] >= 128))
+	{
+		places = decimal_places(&a) - data[5] % 8;
 		a = near_product(a, b, data[6]);
+	}
+	else
+		places = data[5] - 128;
 	check_whole(a, b, (RoundMode) (data[4] % MODE_COUNT));
-	check_rounded(a, b, (int8) data[5], (RoundMode) (data[4] % MODE_COUNT));
+	check_rounded(a, b, places, (RoundMode) (data[4] % MODE_COUNT));
 }
