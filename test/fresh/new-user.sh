@@ -25,6 +25,7 @@ require_postgres
 require "postgresql-$SERVER_MAJOR-jit:test -e $("$PG_CONFIG" --pkglibdir)/llvmjit.so"
 unset PG_CONFIG
 scripts/test
+scripts/test slow
 [[ $(clusters) == "$before" ]] || die "the clusters changed: $(clusters)"
 
 echo "== installing into a real cluster"
