@@ -38,5 +38,5 @@ def check(db, call, types, cases, function):
     assert len(answers) == len(cases) > 0
     wrong = [(case, got, expected) for case, got in zip(cases, answers)
              if got != (expected := oracle_answer(function, case))]
-    assert not wrong[:5], f"{len(wrong)} of {len(cases)} are wrong"
+    assert not wrong, f"{len(wrong)} of {len(cases)} are wrong: {str(wrong[:5]):.2000}"
     return answers

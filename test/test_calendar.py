@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 import oracle
-from checking import check
+from checking import check, server_answers
 from clocks import (CHANGES, DAY, EPOCH, FIRST_TIMESTAMP, LAST_TIMESTAMP, MINUTE, SECOND, TICK,
                     check_laws, choose, reading, stamp, ticks)
 from oracle import MODES
@@ -139,11 +139,20 @@ def check_in_zones(db, cases, zone_argument=", $4"):
 def test_each_unit_at_every_change_of_every_zone(db, rng):
     names = {zone_file(name).read_bytes(): name for name, in db.execute(
         "SELECT name FROM pg_timezone_names WHERE name ~ '/' AND name !~ '^(posix|right)/'")}
-    cases = []
-    for name in names.values():
-        zone = Zone(name)
-        cases += [(rng.choice(zone.values_near(rng, change, unit)) + rng.randint(-1, 1), unit,
-                   rng.choice(MODES), name) for change in listed_changes(name) for unit in UNITS]
+    zones = {name: Zone(name) for name in names.values()}
+    changes = [(change, name) for name in zones for change in listed_changes(name)]
+
+    # Some builds' files contradict themselves at their last change, as America/Ojinaga's
+    # does on Windows. There Python and the server tell different times to begin with.
+    local = f"{stamp('$1')} AT TIME ZONE 'UTC' AT TIME ZONE $2"
+    shown = server_answers(db, ticks(f"timestamp_send({local})"), ["bigint", "text"],
+                           [(change + MINUTE, name) for change, name in changes])
+    agreed = [(change, name) for (change, name), answer in zip(changes, shown)
+              if int(answer) == reading(change + MINUTE, zones[name].rules)]
+    assert len(agreed) >= len(changes) - 2
+
+    cases = [(rng.choice(zones[name].values_near(rng, change, unit)) + rng.randint(-1, 1), unit,
+              rng.choice(MODES), name) for change, name in agreed for unit in UNITS]
     assert len(names) > 300 and len(cases) > 50000
     check_in_zones(db, cases)
 
