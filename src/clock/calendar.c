@@ -44,16 +44,16 @@ bool
 rnd_parse_calendar_unit(const char *name, int length, CalendarUnit *unit)
 {
 	/* Setting this bit makes a given small letter only of its capital. */
-	const char small = 'a' - 'A';
+	const char case_bit = 'a' - 'A';
 
-	if (length > 0 && (name[length - 1] | small) == 's')
+	if (length > 0 && (name[length - 1] | case_bit) == 's')
 		length--;
 	for (Size i = 0; i < lengthof(unit_names); i++)
 	{
 		const char *known = unit_names[i];
 		int same = 0;
 
-		while (same < length && (name[same] | small) == known[same])
+		while (same < length && (name[same] | case_bit) == known[same])
 			same++;
 		if (same == length && known[same] == '\0')
 		{
