@@ -21,7 +21,7 @@ INSTALL_AND_QUERY = """
     open_workspace
     prepare_stage unpacked
     cd "$1"
-    quietly make
+    quietly make -j "$(nproc)"
     quietly make install DESTDIR="$STAGE"
     start_server unpacked
     psql -XAtq -c 'CREATE EXTENSION rounding' -c 'SELECT round_half_even(2.345, 2)'
@@ -70,6 +70,7 @@ def test_scripts_clean_up(ending):
     command = 'echo "$ROUNDING_WORK"; head -n 1 "$PGHOST/postmaster.pid"; read -r line; exit 7'
     with subprocess.Popen([ROOT / "scripts/with-server", "sh", "-c", command], text=True,
                           stdin=subprocess.PIPE, stdout=subprocess.PIPE, start_new_session=True,
+                          env={**os.environ, "MAKEFLAGS": "with_llvm=no COPT=-O0"},
                           preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as job:
         work, server = Path(job.stdout.readline().strip()), int(job.stdout.readline())
         assert work.is_dir() and is_running(server)
