@@ -57,10 +57,14 @@ def folders(db):
     return Path(paths["PKGLIBDIR"]), Path(paths["SHAREDIR"]) / "extension"
 
 
+def skip_unless_released_for(db, release):
+    if release == "1.0" and db.info.server_version >= 190000:
+        pytest.skip("1.0 did not support this server")
+
+
 @pytest.fixture
 def site(db, release, tmp_path):
-    if release == "1.0" and db.info.server_version >= 180000:
-        pytest.skip("1.0 did not support this server")
+    skip_unless_released_for(db, release)
     archive = subprocess.run(["git", "-C", ROOT, "archive", COMMITS[release]], capture_output=True)
     if archive.returncode:
         pytest.skip("git cannot read the released sources here")
@@ -98,6 +102,7 @@ def update_during_a_statement(busy, updater):
 def test_from_1_0_a_busy_session_must_reconnect_after_the_update(make_database):
     database = make_database()
     with connect(database) as busy, connect(database) as updater:
+        skip_unless_released_for(busy, "1.0")
         busy.execute(f"CREATE EXTENSION rounding VERSION '1.0'; {SALES}")
         update_during_a_statement(busy, updater)
         with pytest.raises(errors.InvalidColumnReference, match="ON CONFLICT"):
