@@ -13,8 +13,9 @@ MB = 2**20
 
 
 def cpu_seconds(db):
+    """In user mode. A virtual machine's kernel can take a second to hand out 300 MB."""
     fields = Path(f"/proc/{db.info.backend_pid}/stat").read_text().rsplit(")")[-1].split()
-    return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
+    return int(fields[11]) / os.sysconf("SC_CLK_TCK")
 
 
 def cap_memory(db, extra):
