@@ -46,12 +46,16 @@ REGRESS = install $(filter-out install,$(TESTS))
 
 EXTRA_CLEAN = .built-for
 
+# Build no bitcode for the JIT.  It makes no query faster, and PGXS would call
+# clang for it wherever the server has LLVM, even if there is no clang.
+override with_llvm = no
+
 PG_CONFIG ?= pg_config
 PGXS := $(shell $(PG_CONFIG) --pgxs)
 include $(PGXS)
 
 # The hot paths live in headers.
-$(OBJS) $(OBJS:.o=.bc): .built-for $(wildcard $(srcdir)/src/*.h $(srcdir)/src/*/*.h)
+$(OBJS): .built-for $(wildcard $(srcdir)/src/*.h $(srcdir)/src/*/*.h)
 src/rounding.o: $(srcdir)/META.json
 src/decimal/divide.o: CFLAGS += $(CFLAGS_VECTORIZE)
 
@@ -64,6 +68,12 @@ endif
 .built-for: $(srcdir)/Makefile
 	$(MKDIR_P) $(sort $(dir $(OBJS)))
 	echo '$(SERVER)' >$@
+
+# The JIT would inline the bitcode that releases up to 1.2.0 installed.
+install uninstall: remove-bitcode
+.PHONY: remove-bitcode
+remove-bitcode:
+	$(call uninstall_llvm_module,$(MODULE_big))
 
 # An archive of the last commit, for PGXN.
 .PHONY: dist

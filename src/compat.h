@@ -36,15 +36,12 @@
 #endif
 
 /*
- * Declare a function that SQL calls.  The JIT must not copy one into a query:
- * from 16 the helpers that it calls are hidden, and the copy could not be
- * linked with them.  Before 16, PG_FUNCTION_INFO_V1 exports nothing but the
- * function's record on Windows.
+ * Declare a function that SQL calls.  Before 16, PG_FUNCTION_INFO_V1 exports
+ * nothing but the function's record on Windows.
  */
 #define ENTRY_POINT(symbol) \
 	extern PGDLLEXPORT Datum symbol(PG_FUNCTION_ARGS); \
-	PG_FUNCTION_INFO_V1(symbol); \
-	extern pg_noinline Datum symbol(PG_FUNCTION_ARGS)
+	PG_FUNCTION_INFO_V1(symbol)
 
 /* From 19, a window function must say whether it knows IGNORE NULLS. */
 #if PG_VERSION_NUM >= 190000

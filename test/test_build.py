@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from conftest import ROOT, run, value_of
+from conftest import ROOT, run
 
 PG_CONFIG = os.environ["PG_CONFIG"]
 SOURCE_COUNT = len(list((ROOT / "src").rglob("*.c")))
@@ -18,8 +18,7 @@ SOURCE_COUNT = len(list((ROOT / "src").rglob("*.c")))
 def source(tmp_path):
     copy = tmp_path / "source"
     for folder in ("src", "sql", "expected"):
-        shutil.copytree(ROOT / folder, copy / folder,
-                        ignore=shutil.ignore_patterns("*.o", "*.bc"))
+        shutil.copytree(ROOT / folder, copy / folder, ignore=shutil.ignore_patterns("*.o"))
     for path in (ROOT / "Makefile", ROOT / "META.json", ROOT / "rounding.control",
                  *ROOT.glob("rounding--*.sql")):
         shutil.copy(path, copy)
@@ -27,7 +26,9 @@ def source(tmp_path):
 
 
 def make(directory, *arguments):
-    return run("make", "-j2", "COPT=-O0", "with_llvm=no", *arguments, cwd=directory)
+    """As on a server that was built with LLVM, where clang is not installed."""
+    return run("make", "-j2", "COPT=-O0", "with_llvm=yes", "CLANG=absent", *arguments,
+               cwd=directory)
 
 
 def compiled(output):
@@ -42,7 +43,7 @@ def test_a_build_in_another_directory(source, tmp_path, vpath):
     before = set(source.rglob("*"))
 
     assert compiled(make(build, *outside, "install", f"DESTDIR={stage}")) == SOURCE_COUNT
-    assert {path.name for path in stage.rglob("rounding*")} == {
+    assert {path.name.replace(".dylib", ".so") for path in stage.rglob("rounding*")} == {
         "rounding.so", "rounding.control", *(path.name for path in ROOT.glob("rounding--*.sql"))}
     planned = make(build, *outside, "--dry-run", "installcheck").split()
     assert {path.stem for path in (ROOT / "sql").glob("*.sql")} <= set(planned)
@@ -61,7 +62,7 @@ def test_another_server_rebuilds(source, tmp_path):
     assert compiled(make(source)) == SOURCE_COUNT
     assert compiled(make(source)) == 0
     output = make(source, f"PG_CONFIG={other}")
-    assert compiled(output) == SOURCE_COUNT and "-o rounding.so" in output
+    assert compiled(output) == SOURCE_COUNT and "-o rounding." in output
     assert compiled(make(source, f"PG_CONFIG={other}")) == 0
 
     # Nor does a build elsewhere take the objects that it finds beside the sources.
@@ -69,24 +70,16 @@ def test_another_server_rebuilds(source, tmp_path):
     assert compiled(make(tmp_path / "build", "-f", source / "Makefile")) == SOURCE_COUNT
 
 
-def test_the_jit_can_inline_no_entry_point(db):
-    """It could not link the copy with the hidden helpers that the function calls."""
-    makefile = Path(run(PG_CONFIG, "--pgxs").strip()).parent.parent / "Makefile.global"
-    if not re.search(r"^with_llvm\s*= yes", makefile.read_text(), re.MULTILINE):
-        pytest.skip("this server takes no bitcode")
-    tools = Path(re.search(r"^LLVM_BINPATH = (.*)", makefile.read_text(), re.MULTILINE)[1])
-    installed = Path(value_of(db, "SELECT setting FROM pg_config WHERE name = 'PKGLIBDIR'"))
-
-    entry_points, attributes = set(), {}
-    for bitcode in (installed / "bitcode/rounding").rglob("*.bc"):
-        code = run(tools / "llvm-dis", "-o", "-", bitcode)
-        entry_points.update(re.findall(r"^define .*@pg_finfo_(\w+)", code, re.MULTILINE))
-        for words, name in re.findall(r"^; Function Attrs: (.*)\ndefine .*?@(\w+)", code,
-                                      re.MULTILINE):
-            attributes[name] = words.split()
-    assert entry_points >= set(value_of(
-        db, "SELECT array_agg(prosrc) FROM pg_proc WHERE probin = '$libdir/rounding'"))
-    assert [name for name in entry_points if "noinline" not in attributes[name]] == []
+@pytest.mark.parametrize("target", ["install", "uninstall"])
+def test_an_earlier_release_loses_its_bitcode(source, tmp_path, target):
+    stage = tmp_path / "stage"
+    bitcode = Path(f"{stage}{run(PG_CONFIG, '--pkglibdir').strip()}/bitcode")
+    for module in ("rounding", "other"):
+        (bitcode / module / "src").mkdir(parents=True)
+        (bitcode / module / "src/report.bc").touch()
+        (bitcode / f"{module}.index.bc").touch()
+    make(source, target, f"DESTDIR={stage}")
+    assert {path.name for path in bitcode.iterdir()} == {"other", "other.index.bc"}
 
 
 def test_includes_point_one_way():

@@ -42,7 +42,7 @@ class Site:
 
     def start_standby(self):
         self.ask("""prepare_stage standby
-            quietly make -C "$BUILD" install DESTDIR="$STAGE" with_llvm=no
+            quietly make -C "$BUILD" install DESTDIR="$STAGE"
             quietly as_server_user pg_basebackup -R -N -c fast -D "$WORK/servers/standby" """)
         return self.start("standby")
 
@@ -72,9 +72,11 @@ def site(db, release, tmp_path):
     with subprocess.Popen(["bash"], text=True, stdin=subprocess.PIPE,
                           stdout=subprocess.PIPE) as shell:
         site = Site(shell, folders(db))
+        # Those releases would need clang for their bitcode.
         site.ask(f"""set -euo pipefail; . {shlex.quote(str(ROOT))}/scripts/lib/server.sh
+                     export MAKEFLAGS=with_llvm=no
                      open_workspace
-                     CI='' ROOT={shlex.quote(str(tmp_path))} build old COPT=-O0 with_llvm=no""")
+                     CI='' ROOT={shlex.quote(str(tmp_path))} build old COPT=-O0""")
         yield site
 
 

@@ -70,7 +70,7 @@ def test_scripts_clean_up(ending):
     command = 'echo "$ROUNDING_WORK"; head -n 1 "$PGHOST/postmaster.pid"; read -r line; exit 7'
     with subprocess.Popen([ROOT / "scripts/with-server", "sh", "-c", command], text=True,
                           stdin=subprocess.PIPE, stdout=subprocess.PIPE, start_new_session=True,
-                          env={**os.environ, "MAKEFLAGS": "with_llvm=no COPT=-O0"},
+                          env={**os.environ, "MAKEFLAGS": "COPT=-O0"},
                           preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as job:
         work, server = Path(job.stdout.readline().strip()), int(job.stdout.readline())
         assert work.is_dir() and is_running(server)

@@ -100,7 +100,6 @@ build() {
     BUILD=$WORK/$1/build
     copy_sources "$BUILD"
     quietly make -C "$BUILD" -j "$(nproc)" install DESTDIR="$STAGE" "${@:2}"
-    # Unlike COPT=-Werror, this covers the compiler that makes JIT bitcode too.
     if grep -A 5 'warning:' "$WORK/output" >&2 && [[ ${CI:-} ]]; then
         die "warnings are errors when CI is set"
     fi

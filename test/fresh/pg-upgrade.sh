@@ -26,6 +26,7 @@ expect() {
 echo "== pg_upgrade"
 mkdir ~/old
 git archive 9d0c3c4 | tar -x -C ~/old
+# That release builds bitcode, with a clang that this machine lacks.
 sudo make -s -C ~/old install with_llvm=no PG_CONFIG=/usr/lib/postgresql/15/bin/pg_config
 start_cluster 15 old 5441
 sql -f test/dump-1.0.sql >/dev/null
