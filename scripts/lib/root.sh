@@ -47,3 +47,17 @@ as_tester() {
     in_root runuser -u tester -- env -i -C /home/tester/rounding \
         HOME=/home/tester USER=tester PATH=/usr/bin:/bin CI=true "$@"
 }
+
+# try_each FUNCTION MAJOR...
+# Ends on "N passed, N failed". "set -e" does not hold within the function.
+try_each() {
+    local major failed=0
+    for major in "${@:2}"; do
+        if ! "$1" "$major"; then
+            echo "==== $major FAILED"
+            failed=$((failed + 1))
+        fi
+    done
+    echo "$(($# - 1 - failed)) passed, $failed failed"
+    ((failed == 0))
+}
