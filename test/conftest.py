@@ -22,6 +22,14 @@ def pytest_sessionstart():
         pytest.exit("run these tests through scripts/test or scripts/with-server", 2)
 
 
+needs_linux = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's /proc")
+
+
+def without_history(reason):
+    """An archive has none, but a release must not be cleared without these tests."""
+    (pytest.fail if "ROUNDING_RELEASING" in os.environ else pytest.skip)(reason)
+
+
 def run(*command, **options):
     """Runs a command that must succeed, and returns what it printed."""
     done = subprocess.run(command, text=True, capture_output=True, **options)

@@ -9,7 +9,8 @@ from pathlib import Path
 import pytest
 from psycopg import errors
 
-from conftest import ROOT, checked_indexes, connect, plan, run, value_of, wait_until_blocked
+from conftest import (ROOT, checked_indexes, connect, plan, run, value_of, wait_until_blocked,
+                      without_history)
 
 COMMITS = {"1.0": "9d0c3c4", "1.1": "66d8af7"}
 
@@ -67,7 +68,7 @@ def site(db, release, tmp_path):
     skip_unless_released_for(db, release)
     archive = subprocess.run(["git", "-C", ROOT, "archive", COMMITS[release]], capture_output=True)
     if archive.returncode:
-        pytest.skip("git cannot read the released sources here")
+        without_history("git cannot read the released sources here")
     subprocess.run(["tar", "-xC", tmp_path], input=archive.stdout, check=True)
     with subprocess.Popen(["bash"], text=True, stdin=subprocess.PIPE,
                           stdout=subprocess.PIPE) as shell:

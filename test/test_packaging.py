@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shutil
 import signal
 import subprocess
 import time
@@ -11,7 +12,7 @@ from pathlib import Path
 
 import pytest
 
-from conftest import ROOT, run, value_of
+from conftest import ROOT, needs_linux, run, value_of, without_history
 
 META = json.loads((ROOT / "META.json").read_text())
 
@@ -21,7 +22,7 @@ INSTALL_AND_QUERY = """
     open_workspace
     prepare_stage unpacked
     cd "$1"
-    quietly make -j "$(nproc)"
+    quietly make -j 2
     quietly make install DESTDIR="$STAGE"
     start_server unpacked
     psql -XAtq -c 'CREATE EXTENSION rounding' -c 'SELECT round_half_even(2.345, 2)'
@@ -39,7 +40,7 @@ def test_the_versions_are_in_step(db):
 @pytest.fixture
 def clone(tmp_path):
     if subprocess.run(["git", "ls-remote", ROOT], capture_output=True).returncode:
-        pytest.skip("git cannot read this directory as a repository")
+        without_history("git cannot read this directory as a repository")
     run("git", "clone", ROOT.as_uri(), tmp_path / "clone")
     return tmp_path / "clone"
 
@@ -65,6 +66,7 @@ def is_running(pid):
         return False
 
 
+@needs_linux
 @pytest.mark.parametrize("ending", ["failure", "Ctrl-C"])
 def test_scripts_clean_up(ending):
     command = 'echo "$ROUNDING_WORK"; head -n 1 "$PGHOST/postmaster.pid"; read -r line; exit 7'
@@ -85,3 +87,29 @@ def test_scripts_clean_up(ending):
         if is_running(server):
             time.sleep(0.1)
     assert not work.exists() and not is_running(server)
+
+
+def on_a_plainer_system(folder, absent, script):
+    """Runs a script with no apt and no mapfile, nor the other programs that are absent."""
+    tools = Path(os.environ["ROUNDING_WORK"], folder.name)
+    tools.mkdir()
+    for place in map(Path, os.get_exec_path()):
+        for program in place.glob("*"):
+            if program.name not in ["apt-get", *absent] and not (tools / program.name).is_symlink():
+                (tools / program.name).symlink_to(program)
+    (folder / "bashrc").write_text("enable -n mapfile readarray 2>/dev/null")
+    return subprocess.run([shutil.which("bash"), ROOT / "scripts" / script], text=True,
+                          capture_output=True,
+                          env={**os.environ, "PATH": str(tools), "MAKEFLAGS": "COPT=-O0",
+                               "BASH_ENV": str(folder / "bashrc")})
+
+
+def test_the_demo_needs_no_tool_that_macos_or_alpine_lacks(tmp_path):
+    done = on_a_plainer_system(tmp_path, ["setpriv", "realpath", "nproc"], "demo")
+    assert done.returncode == 0 and "4.1 or 4.2" in done.stdout, done.stderr
+
+
+def test_what_is_missing_is_said_in_one_line(tmp_path):
+    done = on_a_plainer_system(tmp_path, ["make", "git"], "test")
+    assert done.returncode == 1
+    assert done.stdout + done.stderr == "error: missing, by their Debian names: make git\n"

@@ -1,5 +1,9 @@
 # shellcheck shell=bash
 # Finding PostgreSQL, and installing with apt what a machine lacks.
+#
+# This file, server.sh, and the demo and test scripts must also run on macOS and
+# Alpine. So they keep to bash 3.2, where "set -u" refuses an empty array, and
+# to the options that BSD's and BusyBox's tools share with GNU's.
 
 LIBRARY=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 
@@ -73,41 +77,46 @@ apt_install() {
     }
 }
 
-# lacking PACKAGE:PROBE...
-# Prints each package whose probe, a shell command, fails.
-lacking() {
+# note_missing PACKAGE:PROBE...
+# Adds to the caller's "missing" each package whose probe, a shell command, fails.
+note_missing() {
     local entry
     for entry in "$@"; do
-        eval "${entry#*:}" >/dev/null 2>&1 || echo "${entry%%:*}"
+        [[ " ${missing[*]-} " == *" ${entry%%:*} "* ]] || eval "${entry#*:}" >/dev/null 2>&1 ||
+            missing+=("${entry%%:*}")
     done
 }
 
-# require PACKAGE:PROBE...
-require() {
-    local missing
-    mapfile -t missing < <(lacking "$@")
+install_missing() {
     if ((${#missing[@]})); then
         prepare_apt "${missing[@]}"
         apt_install "${missing[@]}"
     fi
 }
 
+# require PACKAGE:PROBE...
+require() {
+    local missing=()
+    note_missing "$@"
+    install_missing
+}
+
 # Debian's Python packages belong to this interpreter, not the first on PATH.
-PYTHON=${PYTHON:-/usr/bin/python3}
+[[ ${PYTHON:-} || ! -e /etc/debian_version ]] || PYTHON=/usr/bin/python3
+: "${PYTHON:=python3}"
 export PYTHONPATH=$LIBRARY${PYTHONPATH:+:$PYTHONPATH} PYTHONDONTWRITEBYTECODE=1
 
 # The tests that compare answers with an oracle, and need nothing but a connection.
 # shellcheck disable=SC2034  # the scripts that run them read it
 PROPERTY_TESTS=(test/test_{properties,times,calendar}.py)
 
-# require_python MODULE...
-require_python() {
-    local module entries=()
-    for module in "$@"; do
-        entries+=("python3-$module:$(printf %q "$PYTHON") -c 'import $module'")
-    done
-    require "${entries[@]}"
-}
+# shellcheck disable=SC2016,SC2034  # likewise, and the probes are evaluated later
+FUZZING_TOOLS=('clang:command -v clang'
+    'libclang-rt-dev:compgen -G "$(clang -print-resource-dir)/lib/*/libclang_rt.fuzzer*"')
+
+# python_module MODULE [PACKAGE]
+# Prints its PACKAGE:PROBE.
+python_module() { printf "python3-%s:%q -c 'import %s'" "${2:-$1}" "$PYTHON" "$1"; }
 
 # Prints the pg_config of the newest installed server, if there is one.
 find_pg_config() {
@@ -120,22 +129,24 @@ find_pg_config() {
     fi
 }
 
+# require_postgres [PACKAGE:PROBE...]
 # Exports PG_CONFIG for a server that has its headers, and sets SERVER_MAJOR. What
-# is missing of those and of a compiler is installed in one go.
+# is missing of those, of a compiler and of the packages is installed in one go.
+# shellcheck disable=SC2120  # most callers need no more packages
 require_postgres() {
-    local missing pinned
-    mapfile -t missing < <(lacking 'gcc:command -v gcc' 'make:command -v make' \
-        'libc6-dev:echo "#include <stdio.h>" | gcc -E -')
+    local missing=() headers pinned
+    note_missing 'gcc:command -v gcc' 'make:command -v make' \
+        'libc6-dev:echo "#include <stdio.h>" | gcc -E -' "$@"
     PG_CONFIG=${PG_CONFIG:-$(find_pg_config)}
 
     if [[ $PG_CONFIG ]]; then
         PG_CONFIG=$(command -v "$PG_CONFIG") || die "PG_CONFIG names no program"
-        PG_CONFIG=$(realpath -s "$PG_CONFIG")
+        [[ $PG_CONFIG == /* ]] || PG_CONFIG=$PWD/$PG_CONFIG
         SERVER_MAJOR=$("$PG_CONFIG" --version | sed -E 's/^PostgreSQL ([0-9]+).*/\1/')
         [[ -x $("$PG_CONFIG" --bindir)/postgres ]] ||
             die "$PG_CONFIG has no server; on Debian it is postgresql-$SERVER_MAJOR"
     else
-        prepare_apt "${missing[@]}" postgresql postgresql-server-dev-all
+        prepare_apt ${missing[@]+"${missing[@]}"} postgresql postgresql-server-dev-all
         SERVER_MAJOR=$(LC_ALL=C apt-cache depends postgresql |
             sed -nE 's/.*Depends: postgresql-([0-9]+)$/\1/p')
         [[ $SERVER_MAJOR ]] || die "apt knows no PostgreSQL server"
@@ -146,15 +157,17 @@ require_postgres() {
     ((SERVER_MAJOR >= 15)) || die "rounding requires PostgreSQL 15 or later, not $SERVER_MAJOR"
 
     if [[ ! -f $("$PG_CONFIG" --includedir-server 2>/dev/null)/postgres.h ]]; then
-        missing+=("postgresql-server-dev-$SERVER_MAJOR")
-        prepare_apt "${missing[@]}"
+        headers=postgresql-server-dev-$SERVER_MAJOR
+        prepare_apt ${missing[@]+"${missing[@]}"} "$headers"
         # Headers of the installed versions, if apt has them, spare an upgrade.
-        if pinned=("${missing[@]:0:${#missing[@]}-1}"
-            "${missing[-1]}=$(installed_version "postgresql-$SERVER_MAJOR")") &&
+        if pinned=("$headers=$(installed_version "postgresql-$SERVER_MAJOR")") &&
             pinned+=("libpq-dev=$(installed_version libpq5)") &&
-            apt-get install --simulate "${pinned[@]}" >/dev/null 2>&1; then
-            missing=("${pinned[@]}")
+            apt-get install --simulate ${missing[@]+"${missing[@]}"} "${pinned[@]}" \
+                >/dev/null 2>&1; then
+            missing+=("${pinned[@]}")
+        else
+            missing+=("$headers")
         fi
     fi
-    require "${missing[@]/%/:false}"
+    install_missing
 }

@@ -8,10 +8,12 @@ ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 
 # PostgreSQL refuses to run as root.
 as_server_user() {
-    if ((EUID == 0)); then
+    if ((EUID != 0)); then
+        "$@"
+    elif setpriv --reuid=nobody true 2>/dev/null; then
         (cd / && setpriv --reuid=nobody --regid="$(id -g nobody)" --clear-groups "$@")
     else
-        "$@"
+        (cd / && su -m -s "$BASH" nobody -c "$(printf '%q ' "$@")")
     fi
 }
 
@@ -31,10 +33,15 @@ clean_up() {
     rm -rf "$WORK"
 }
 
-# Makes $WORK, and forgets every setting that could lead to another server.
+# open_workspace [PACKAGE:PROBE...]
+# Installs what is missing, makes $WORK, and forgets every setting that could
+# lead to another server.
+# shellcheck disable=SC2120  # most callers need no more packages
 open_workspace() {
-    local name
-    require_postgres
+    local name parent=${TMPDIR:-/tmp}
+    as_server_user true 2>/dev/null ||
+        die 'as root this needs setpriv or su, and a user "nobody". Run it as an ordinary user.'
+    require_postgres "$@"
     for name in "${!PG@}"; do
         [[ $name == PG_CONFIG ]] || unset "$name"
     done
@@ -43,11 +50,9 @@ open_workspace() {
 
     # The server's user must be able to read what we build.
     umask 022
-    WORK=$(mktemp -d -t rounding.XXXXXX)
-    if ! as_server_user test -x "${WORK%/*}"; then
-        rmdir "$WORK"
-        WORK=$(mktemp -d /tmp/rounding.XXXXXX)
-    fi
+    # A socket's path may have only about 100 bytes.
+    if ((${#parent} > 40)) || ! as_server_user test -x "$parent"; then parent=/tmp; fi
+    WORK=$(mktemp -d "${parent%/}/rounding.XXXXXX")
     trap clean_up EXIT
     trap 'exit 130' INT
     trap 'exit 143' TERM HUP
@@ -69,21 +74,32 @@ quietly() {
     }
 }
 
+# link_contents DIRECTORY
+# Leaves out an installed copy of ours, and makes anew the folders where one
+# would be, lest "make install" follow a link.
+link_contents() {
+    local entry links=()
+    mkdir -p "$STAGE$1"
+    for entry in "$1"/*; do
+        case ${entry##*/} in
+            rounding* | '*') ;;
+            extension | bitcode) link_contents "$entry" ;;
+            *) [[ -e $STAGE$entry ]] || links+=("$entry") ;;
+        esac
+    done
+    ((${#links[@]} == 0)) || ln -s "${links[@]}" "$STAGE$1"
+}
+
 # prepare_stage NAME
 # Makes $STAGE, a DESTDIR that a server can run from. A server finds its
 # libraries and extensions relative to its executable, so the stage gets a copy
 # of that, and links to the rest of the real installation.
 prepare_stage() {
-    local directory
     STAGE=$WORK/$1/stage
     mkdir -p "$STAGE$PG_BIN"
     cp "$PG_BIN/postgres" "$STAGE$PG_BIN"
-    for directory in "$("$PG_CONFIG" --sharedir)" "$("$PG_CONFIG" --pkglibdir)"; do
-        mkdir -p "$STAGE$directory"
-        cp -Rs "$directory/." "$STAGE$directory"
-        # Drop the links to an installed copy, lest "make install" follow them.
-        find "$STAGE$directory" -mindepth 1 -name 'rounding*' -prune -exec rm -rf {} +
-    done
+    link_contents "$("$PG_CONFIG" --sharedir)"
+    link_contents "$("$PG_CONFIG" --pkglibdir)"
 }
 
 # copy_sources DIRECTORY
@@ -99,7 +115,8 @@ build() {
     prepare_stage "$1"
     BUILD=$WORK/$1/build
     copy_sources "$BUILD"
-    quietly make -C "$BUILD" -j "$(nproc)" install DESTDIR="$STAGE" "${@:2}"
+    quietly make -C "$BUILD" -j "$(getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2)" \
+        install DESTDIR="$STAGE" "${@:2}"
     if grep -A 5 'warning:' "$WORK/output" >&2 && [[ ${CI:-} ]]; then
         die "warnings are errors when CI is set"
     fi

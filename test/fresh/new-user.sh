@@ -24,7 +24,8 @@ require_postgres
 # From 18 it is a package of its own, and its test would be skipped.
 require "postgresql-$SERVER_MAJOR-jit:test -e $("$PG_CONFIG" --pkglibdir)/llvmjit.so"
 unset PG_CONFIG
-scripts/test
+ROUNDING_RELEASING=yes bash scripts/test 2>&1 | tee ~/test.log
+(($(grep -c '^Installing with apt' ~/test.log) == 1)) || die "it should install once"
 scripts/test slow
 [[ $(clusters) == "$before" ]] || die "the clusters changed: $(clusters)"
 
