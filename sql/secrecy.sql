@@ -1,4 +1,4 @@
--- The trigger shows a refused value only where the server's own errors would.
+-- The trigger shows a refused value only to a role that may read the column.
 BEGIN;
 CREATE ROLE regress_rounding_clerk;
 CREATE TABLE staff (region integer, salary numeric) PARTITION BY LIST (region);
@@ -8,15 +8,17 @@ ALTER TABLE staff ATTACH PARTITION staff_2 FOR VALUES IN (2);
 INSERT INTO staff VALUES (1, 98765.4321);
 CREATE TRIGGER exact BEFORE INSERT OR UPDATE ON staff
 FOR EACH ROW EXECUTE FUNCTION round_columns(2, unnecessary, salary);
+CREATE VIEW regions AS SELECT region FROM staff;
 
-CREATE TABLE notes (region integer);
 CREATE TABLE pay (salary numeric);
-CREATE TABLE plain () INHERITS (notes, pay);
-INSERT INTO plain VALUES (1, 1);
+CREATE TABLE plain (region integer) INHERITS (pay);
+INSERT INTO plain VALUES (98765.4321, 1);
 CREATE TRIGGER exact BEFORE INSERT OR UPDATE ON plain
 FOR EACH ROW EXECUTE FUNCTION round_columns(2, unnecessary, salary);
-CREATE FUNCTION set_salary() RETURNS trigger LANGUAGE plpgsql
-AS 'BEGIN NEW.salary = 98765.4321; RETURN NEW; END';
+CREATE VIEW hires AS TABLE plain;
+ALTER VIEW hires ALTER salary SET DEFAULT 98765.4321;
+CREATE FUNCTION add_old_salary() RETURNS trigger LANGUAGE plpgsql
+AS 'BEGIN NEW.salary = NEW.salary + OLD.salary; RETURN NEW; END';
 
 -- What the clerk is told of the value, after a setup that is then undone.
 CREATE FUNCTION told(setup text, command text) RETURNS text LANGUAGE plpgsql AS $$
@@ -45,29 +47,29 @@ FROM (VALUES
     ('GRANT SELECT ON staff TO clerk; ALTER TABLE staff ENABLE ROW LEVEL SECURITY;
       ALTER ROLE clerk BYPASSRLS', 'value 98765.4321')) AS moves (setup, expected);
 
--- The clerk supplies the value, or something else does.
+-- What seems to be the clerk's own value need not be, so none is shown as such.
 INSERT INTO trials VALUES
-    ('GRANT UPDATE ON staff TO clerk', 'UPDATE staff SET salary = 0.125', 'value 0.125'),
-    ('GRANT SELECT, INSERT ON staff_2 TO clerk', 'INSERT INTO staff_2 VALUES (0.125, 2)', 'value 0.125'),
-    ('GRANT INSERT ON plain TO clerk', 'INSERT INTO plain VALUES (1, 0.125)', 'value 0.125'),
-    ('GRANT INSERT ON plain TO clerk; CREATE TRIGGER early BEFORE INSERT ON plain
-      FOR EACH ROW EXECUTE FUNCTION round_columns(3, floor, salary)',
-     'INSERT INTO plain VALUES (1, 0.125)', 'value 0.125'),
-    ('GRANT INSERT ON plain TO clerk; ALTER TABLE plain ALTER salary SET DEFAULT 98765.4321',
-     'INSERT INTO plain VALUES (1)', 'a value'),
-    ('GRANT INSERT ON plain TO clerk; CREATE TRIGGER early BEFORE INSERT ON plain
-      FOR EACH ROW EXECUTE FUNCTION set_salary()', 'INSERT INTO plain VALUES (1)', 'a value'),
+    ('GRANT UPDATE ON regions TO clerk; GRANT SELECT ON staff_2 TO clerk',
+     'UPDATE regions SET region = 2', 'a value'),
+    ('GRANT INSERT (region) ON hires TO clerk', 'INSERT INTO hires (region) VALUES (1)', 'a value'),
     ('GRANT UPDATE ON plain TO clerk; CREATE TRIGGER early BEFORE UPDATE ON plain
-      FOR EACH ROW EXECUTE FUNCTION set_salary()', 'UPDATE plain SET region = 2', 'a value'),
-    ('GRANT UPDATE, SELECT ON notes TO clerk; CREATE TRIGGER early BEFORE UPDATE ON plain
-      FOR EACH ROW EXECUTE FUNCTION set_salary()', 'UPDATE notes SET region = 2', 'a value');
+      FOR EACH ROW EXECUTE FUNCTION add_old_salary()', 'UPDATE plain SET salary = 1', 'a value'),
+    ('GRANT INSERT ON plain TO clerk', 'INSERT INTO plain VALUES (0.125)', 'a value');
 
--- Row-level security hides even that, on the table or on any parent.
+-- A partition answers to its root, whichever is named; a plain child, to itself.
+INSERT INTO trials
+SELECT format('GRANT UPDATE ON %1$s TO clerk; GRANT SELECT (salary) ON %2$s TO clerk', named, readable),
+       format('UPDATE %s SET salary = 0.125', named), expected
+FROM (VALUES ('staff_1', 'staff', 'value 0.125'), ('staff_1', 'staff_1', 'a value'),
+             ('pay', 'plain', 'value 0.125'), ('pay', 'pay', 'a value'))
+     AS tables (named, readable, expected);
+
+-- Row-level security hides it even if the policy lets every row through.
 INSERT INTO trials
 SELECT format('GRANT ALL ON %1$s TO clerk; ALTER TABLE %1$s ENABLE ROW LEVEL SECURITY;
                CREATE POLICY open ON %1$s USING (true)', named),
        format('UPDATE %s SET salary = 0.125', named), 'a value'
-FROM unnest('{plain,pay,staff,staff_1}'::text[]) AS named;
+FROM unnest('{plain,staff}'::text[]) AS named;
 
 INSERT INTO cases SELECT format('told(%L, %L)', setup, command), expected FROM trials;
 SELECT run_cases();

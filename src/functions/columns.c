@@ -161,7 +161,7 @@ apply_rule(Rule *rule, const TriggerData *data, MemoryContext context)
 			continue;
 		rounded = place_round(value, rule->places, rule->mode);
 		if (rounded == NULL)
-			rnd_report_excess_digits(data, column->number, value,
+			rnd_report_excess_digits(data->tg_relation, column->number, value,
 									 rule->places);
 		if (OidIsValid(column->domain))
 			domain_check(NumericGetDatum(rounded), false, column->domain,
