@@ -19,6 +19,7 @@ OBJS = \
 	src/clock/length.o \
 	src/clock/marks.o \
 	src/clock/offset.o \
+	src/clock/unit.o \
 	src/clock/zone.o \
 	src/functions/allocate.o \
 	src/functions/calendar.o \

@@ -77,6 +77,10 @@ INSERT INTO events
 SELECT t, t AT TIME ZONE 'UTC'
 FROM (SELECT timestamp '2015-01-01' + random() * interval '3652 days' AS t FROM series) AS drawn;
 
+CREATE UNLOGGED TABLE periods (t timestamp, u text);
+INSERT INTO periods
+SELECT t, ('{day,week,month,quarter,year}'::text[])[1 + floor(random() * 5)] FROM events;
+
 CREATE UNLOGGED TABLE dust (f float8);
 INSERT INTO dust SELECT (random() + 0.5) * 1e-16 FROM series;
 

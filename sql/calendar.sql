@@ -17,6 +17,7 @@ round_calendar(date '0001-12-20 BC', 'year')|0001-01-01
 round_calendar(date '5874897-03-01', 'year')|5874897-01-01
 round_calendar(date '5874897-09-01', 'year')|error 22008
 round_calendar(date 'infinity', 'year')|infinity
+round_calendar(date '-infinity', 'year', 'unnecessary')|-infinity
 round_calendar(date '2024-01-19', 'month', 'unnecessary')|error 22000
 round_calendar(date '2024-01-19', 'hour')|error 22023
 round_calendar(timestamp '2013-02-01 12:00', 'day', 'half_even')|2013-02-02 00:00:00
@@ -45,6 +46,34 @@ round_calendar(date '1964-12-31', 'year', '05up')|1964-01-01
 \.
 SELECT run_cases();
 
+-- A unit with a count.  The first half of 2024 is the 108th since 1970.
+COPY cases (expression, expected) FROM STDIN (DELIMITER '|');
+round_calendar(date '2020-10-30', '6 months', 'floor')|2020-07-01
+round_calendar(date '2020-10-30', '6 months')|2021-01-01
+round_calendar(date '2020-06-30', '2 quarters', 'ceiling')|2020-07-01
+round_calendar(date '2021-04-30', '2 months', 'floor')|2021-03-01
+round_calendar(date '2021-06-30', '3 months', 'floor')|2021-04-01
+round_calendar(timestamp '2021-05-01', '4 months', 'unnecessary')|2021-05-01 00:00:00
+round_calendar(date '2021-04-30', '12 months', 'ceiling')|2022-01-01
+round_calendar(date '2021-04-30', '4 quarters', 'ceiling')|2022-01-01
+round_calendar(date '2021-04-30', '1 year')|2021-01-01
+round_calendar(date '2017-06-24', '1 month')|2017-07-01
+round_calendar(date '2017-06-24', ' 1Week ', 'floor')|2017-06-19
+round_calendar(date '2017-06-24', 'day ')|2017-06-24
+round_calendar(date '2017-06-24', E'\\t006\\r\\nMONTH\\f')|2017-07-01
+round_calendar(timestamp '2017-06-24 13:00', '1 day')|2017-06-25 00:00:00
+round_calendar(date '2024-04-01', '6 months', 'half_even')|2024-01-01
+round_calendar(date '2024-10-01', '6 months', 'half_even')|2025-01-01
+round_calendar(timestamptz '2024-06-30 22:30Z', '6 months', 'floor', 'Europe/Berlin')|2024-06-30 22:00:00+00
+\.
+INSERT INTO cases
+SELECT format('round_calendar(date ''2024-10-01'', %L)', unit), 'error 22023'
+FROM unnest(ARRAY['5 months', '13 months', '24 months', '3 quarters', '2 years', '2 weeks', '7 days',
+                  '0 months', '0 days', '-6 months', '+6 months', '1.5 months', '4294967302 months',
+                  '6', ' ', '1 2 months', 'months 6', '6 month s', '1: months', '/ month', '1 hour',
+                  'semester', 'half-year', 'dry', 'weak', 'yeah', E'\bday', E'day\x0E']) AS unit;
+SELECT run_cases();
+
 -- The ends of the types, and arguments, which are checked even for infinity.
 COPY cases (expression, expected) FROM STDIN (DELIMITER '|');
 round_calendar(date '4714-11-24 BC', 'week', 'unnecessary')|4714-11-24 BC
@@ -69,9 +98,7 @@ round_calendar(date 'infinity', 'day', 'up')|error 22023
 round_calendar(date '2024-01-19', '')|error 22023
 round_calendar(date '2024-01-19', 's')|error 22023
 round_calendar(date '2024-01-19', 'dayss')|error 22023
-round_calendar(date '2024-01-19', 'day ')|error 22023
 round_calendar(date '2024-01-19', 'mon')|error 22023
-round_calendar(date '2024-01-19', '1 month')|error 22023
 round_calendar(date '2024-01-19', 'floor', 'month')|error 22023
 round_calendar(date '2024-01-19', NULL)|NULL
 \.
@@ -90,17 +117,20 @@ FROM unnest('{day,Week,months,QUARTER,yearS}'::text[]) AS unit;
 CREATE TEMP TABLE events (at timestamptz, day date);
 CREATE INDEX ON events (round_calendar(at, 'Months', 'truncate', 'Europe/Berlin'));
 CREATE INDEX ON events (round_calendar(day, 'week', 'bankers'));
+CREATE INDEX ON events (round_calendar(day, '2 quarters', 'floor'));
 SET enable_seqscan = off;
 SET enable_bitmapscan = off;
 EXPLAIN (COSTS OFF) SELECT FROM events
 WHERE round_calendar(at, 'month', zone => 'Europe/Berlin', mode => 'ROUND_TRUNC') = now();
 EXPLAIN (COSTS OFF) SELECT FROM events WHERE round_calendar(day, 'weeks', 'halfEven') = '2024-01-01';
+EXPLAIN (COSTS OFF) SELECT FROM events WHERE round_calendar(day, '6month', 'floor') = '2024-01-01';
 \set VERBOSITY sqlstate
 CREATE INDEX ON events (round_calendar(at, 'month'));
 \set VERBOSITY default
 
 -- An error names the argument and its value, and the function to use instead.
 SELECT round_calendar(date '2024-01-19', 'hour');
+SELECT round_calendar(date '2024-01-19', '5 months');
 SELECT round_calendar(date '2024-01-19', 'Months', 'unnecessary');
 SELECT round_calendar(timestamp '294276-12-31', 'year');
 SET IntervalStyle = postgres;

@@ -22,11 +22,18 @@ rnd_show_text(const char *bytes, int length)
 					shown < length ? "..." : "");
 }
 
+/* A value as its type's output function shows it, in full. */
+char *
+rnd_show_datum(PGFunction output, Datum value)
+{
+	return DatumGetCString(DirectFunctionCall1(output, value));
+}
+
 /* A numeric for use in a message. */
 char *
 rnd_show_numeric(Datum value)
 {
-	char *digits = DatumGetCString(DirectFunctionCall1(numeric_out, value));
+	char *digits = rnd_show_datum(numeric_out, value);
 
 	return rnd_show_text(digits, (int) strlen(digits));
 }

@@ -5,6 +5,8 @@
 #ifndef ROUNDING_REPORT_H
 #define ROUNDING_REPORT_H
 
+#include "fmgr.h"
+
 #include "compat.h"
 
 /* How the rounding of a date, a time or an interval ended. */
@@ -16,6 +18,7 @@ typedef enum Outcome
 } Outcome;
 
 extern char *rnd_show_text(const char *bytes, int length);
+extern char *rnd_show_datum(PGFunction output, Datum value);
 extern char *rnd_show_numeric(Datum value);
 extern rnd_noreturn void rnd_report_overflow(int max_digits);
 extern rnd_noreturn void rnd_report_not_finite(const char *argument,

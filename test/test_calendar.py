@@ -2,6 +2,7 @@
 
 import bisect
 import functools
+import re
 import struct
 import zoneinfo
 from datetime import date, timedelta
@@ -15,7 +16,7 @@ from clocks import (CHANGES, DAY, EPOCH, FIRST_TIMESTAMP, LAST_TIMESTAMP, MINUTE
                     check_laws, choose, reading, stamp, ticks)
 from oracle import MODES
 
-MONTHS = {"month": 1, "quarter": 3, "year": 12}
+MONTHS = {"month": 1, "2 months": 2, "quarter": 3, "4 months": 4, "6 months": 6, "year": 12}
 DAYS = {"day": 1, "week": 7}
 UNITS = [*DAYS, *MONTHS]
 LAST_DATE = 2145031948
@@ -80,6 +81,28 @@ def test_a_steady_clock(db, rng, kind):
             f"timestamptz_send(round_calendar({stamp('$1')} AT TIME ZONE 'UTC', $2, $3, 'Z'))"),
     }[kind]
     check(db, call, ["bigint", "text", "text"], cases, expect)
+
+
+def test_every_count_of_every_word(db, rng):
+    def expect(day, written):
+        count, word = re.fullmatch(r"\s*(\d*)\s*(\w+?)s?\s*", written.lower()).groups()
+        count = int(count or 1)
+        by_length = {months: unit for unit, months in MONTHS.items()}
+        unit = word if count == 1 else by_length.get(count * MONTHS.get(word, 0))
+        if unit is None:
+            raise oracle.Refused("22023")
+        return str(round_steadily(day * DAY, unit, "half_even") // DAY)
+
+    def space():
+        return rng.choice(["", " ", "  ", "\t\n"])
+
+    cases = [(rng.randint(-20000, 20000),
+              f"{space()}{count}{space()}{rng.choice([word, word.upper()])}{plural}{space()}")
+             for word in ("day", "week", "month", "quarter", "year")
+             for count in ["", *range(130), "012", 2**32 + 6, 2**64 + 1]
+             for plural in ("", "s", "S") for _ in range(4)]
+    check(db, "round_calendar(date '2000-01-01' + $1, $2, 'half_even') - '2000-01-01'",
+          ["integer", "text"], cases, expect)
 
 
 def zone_file(name):
@@ -176,6 +199,6 @@ def test_all_around_an_odd_change(db, rng, name, day):
 
 @pytest.mark.parametrize("unit, spacing", [
     *((unit, "449.5 s") for unit in UNITS), ("week", "1 hour"), ("month", "6 hours"),
-    ("quarter", "12 hours"), ("year", "36 hours")])
+    ("quarter", "12 hours"), ("6 months", "18 hours"), ("year", "36 hours")])
 def test_the_laws(db, unit, spacing):
     check_laws(db, "round_calendar", unit, spacing)

@@ -27,52 +27,9 @@
 /* The server takes no offset of over a week, to which summer adds an hour. */
 #define BEYOND_ANY_OFFSET (8 * USECS_PER_DAY)
 
-static const char *const unit_names[] = {
-	[CALENDAR_DAY] = "day",		[CALENDAR_WEEK] = "week",
-	[CALENDAR_MONTH] = "month", [CALENDAR_QUARTER] = "quarter",
-	[CALENDAR_YEAR] = "year",
-};
-
-const char *
-rnd_calendar_unit_name(CalendarUnit unit)
-{
-	return unit_names[unit];
-}
-
-/* Find the unit that a name means, if any.  It need not be terminated. */
-bool
-rnd_parse_calendar_unit(const char *name, int length, CalendarUnit *unit)
-{
-	/* Setting this bit makes a given small letter only of its capital. */
-	const char case_bit = 'a' - 'A';
-
-	if (length > 0 && (name[length - 1] | case_bit) == 's')
-		length--;
-	for (Size i = 0; i < lengthof(unit_names); i++)
-	{
-		const char *known = unit_names[i];
-		int same = 0;
-
-		while (same < length && (name[same] | case_bit) == known[same])
-			same++;
-		if (same == length && known[same] == '\0')
-		{
-			*unit = (CalendarUnit) i;
-			return true;
-		}
-	}
-	return false;
-}
-
-static inline int64
-floor_div(int64 value, int64 divisor)
-{
-	return value / divisor - (value % divisor < 0);
-}
-
 /*
- * For a unit of so many months.  The server's j2date() would make this slower
- * than date_trunc().
+ * For a unit of so many months, which divide the year.  The server's j2date()
+ * would make this slower than date_trunc().
  *
  * Counted from ORIGIN_YEAR, the long century is the last of four, and so is
  * the long year.  So in quarter days, with three quarters' head start, all
@@ -124,8 +81,14 @@ rnd_date_beginnings(int64 date, CalendarUnit unit)
 											  10)};
 		case CALENDAR_MONTH:
 			return month_beginnings(date, 1);
+		case CALENDAR_2_MONTHS:
+			return month_beginnings(date, 2);
 		case CALENDAR_QUARTER:
 			return month_beginnings(date, 3);
+		case CALENDAR_4_MONTHS:
+			return month_beginnings(date, 4);
+		case CALENDAR_6_MONTHS:
+			return month_beginnings(date, 6);
 		case CALENDAR_YEAR:
 			return month_beginnings(date, MONTHS_PER_YEAR);
 	}

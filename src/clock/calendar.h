@@ -10,19 +10,8 @@
 #define ROUNDING_CALENDAR_H
 
 #include "clock/marks.h"
+#include "clock/unit.h"
 
-typedef enum CalendarUnit
-{
-	CALENDAR_DAY,
-	CALENDAR_WEEK,
-	CALENDAR_MONTH,
-	CALENDAR_QUARTER,
-	CALENDAR_YEAR
-} CalendarUnit;
-
-extern const char *rnd_calendar_unit_name(CalendarUnit unit);
-extern bool rnd_parse_calendar_unit(const char *name, int length,
-									CalendarUnit *unit);
 extern Marks rnd_date_beginnings(int64 date, CalendarUnit unit);
 extern Marks rnd_steady_beginnings(Timestamp instant, CalendarUnit unit);
 extern Marks rnd_zone_beginnings(TimestampTz instant, CalendarUnit unit,

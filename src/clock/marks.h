@@ -14,6 +14,7 @@
 #include "datatype/timestamp.h"
 #include "pgtime.h"
 
+#include "clock/floor.h"
 #include "mode/decide.h"
 #include "report.h"
 
@@ -27,15 +28,6 @@ typedef struct Marks
 	int64 ahead;
 	int64 steps; /* the whole steps on the clock at the earlier one */
 } Marks;
-
-/* The remainder of a division that rounds toward -Infinity. */
-static inline int64
-floor_mod(int64 value, int64 divisor)
-{
-	int64 rest = value % divisor;
-
-	return rest < 0 ? rest + divisor : rest;
-}
 
 /* The marks of a clock that never changes. */
 static inline Marks
@@ -62,17 +54,6 @@ move_to_mark(int64 *value, Marks marks, RoundMode mode)
 		return OUTCOME_REFUSED;
 	return pg_add_s64_overflow(*value, move, value) ? OUTCOME_OUT_OF_RANGE
 													: OUTCOME_ROUNDED;
-}
-
-/* Likewise, within the range of a timestamp. */
-static rnd_always_inline Outcome
-move_timestamp(Timestamp *value, Marks marks, RoundMode mode)
-{
-	Outcome outcome = move_to_mark(value, marks, mode);
-
-	return outcome == OUTCOME_ROUNDED && !IS_VALID_TIMESTAMP(*value)
-			   ? OUTCOME_OUT_OF_RANGE
-			   : outcome;
 }
 
 extern Marks rnd_zone_marks(TimestampTz instant, int64 step,

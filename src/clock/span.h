@@ -9,7 +9,10 @@
 #ifndef ROUNDING_SPAN_H
 #define ROUNDING_SPAN_H
 
-#include "clock/marks.h"
+#include "datatype/timestamp.h"
+#include "pgtime.h"
+
+#include "clock/floor.h"
 
 #define EPOCH_SECONDS \
 	((int64) (POSTGRES_EPOCH_JDATE - UNIX_EPOCH_JDATE) * SECS_PER_DAY)

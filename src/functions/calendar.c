@@ -10,8 +10,22 @@
 
 #include "clock/calendar.h"
 #include "clock/zone.h"
+#include "functions/timestamp.h"
 #include "mode/arg.h"
 #include "report.h"
+
+static rnd_noreturn void
+report_bad_unit(UnitVerdict verdict, const char *name, int length)
+{
+	ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+			errmsg("invalid calendar unit \"%s\"",
+				   rnd_show_text(name, length)),
+			verdict == UNIT_BAD_COUNT
+				? errhint(
+					  "A length must divide the year, as '2 months' and '6 months' do. Several days or weeks need an origin, as in date_bin('2 weeks', value, '2001-01-01').")
+				: errhint(
+					  "Valid units are 'day', 'week', 'month', 'quarter', 'year', and parts of a year such as '6 months'. For less than a day, write round_time(value, '1 hour')."));
+}
 
 static inline CalendarUnit
 get_unit(FunctionCallInfo fcinfo)
@@ -20,13 +34,10 @@ get_unit(FunctionCallInfo fcinfo)
 	const char *name = VARDATA_ANY(packed);
 	int length = (int) VARSIZE_ANY_EXHDR(packed);
 	CalendarUnit unit;
+	UnitVerdict verdict = rnd_parse_calendar_unit(name, length, &unit);
 
-	if (!rnd_parse_calendar_unit(name, length, &unit))
-		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-				errmsg("invalid calendar unit \"%s\"",
-					   rnd_show_text(name, length)),
-				errhint(
-					"Valid units are day, week, month, quarter and year. Use round_time() for less than a day."));
+	if (verdict != UNIT_FOUND)
+		report_bad_unit(verdict, name, length);
 	return unit;
 }
 
@@ -35,9 +46,7 @@ report_failure(FunctionCallInfo fcinfo, Outcome outcome, PGFunction output)
 {
 	rnd_report_outcome(outcome,
 					   psprintf("value \"%s\" with unit \"%s\"",
-								DatumGetCString(
-									DirectFunctionCall1(output,
-														PG_GETARG_DATUM(0))),
+								rnd_show_datum(output, PG_GETARG_DATUM(0)),
 								rnd_calendar_unit_name(get_unit(fcinfo))));
 }
 
@@ -47,19 +56,14 @@ round_timestamp(FunctionCallInfo fcinfo, RoundMode mode, const pg_tz *zone)
 {
 	Timestamp value = PG_GETARG_TIMESTAMP(0);
 	CalendarUnit unit = get_unit(fcinfo);
-	Outcome outcome;
 
 	if (TIMESTAMP_NOT_FINITE(value))
 		PG_RETURN_TIMESTAMP(value);
-	outcome =
-		move_timestamp(&value,
-					   zone != NULL ? rnd_zone_beginnings(value, unit, zone)
-									: rnd_steady_beginnings(value, unit),
-					   mode);
-	if (outcome != OUTCOME_ROUNDED)
-		report_failure(fcinfo, outcome,
-					   zone != NULL ? timestamptz_out : timestamp_out);
-	PG_RETURN_TIMESTAMP(value);
+	return timestamp_at_mark(fcinfo, value,
+							 zone != NULL
+								 ? rnd_zone_beginnings(value, unit, zone)
+								 : rnd_steady_beginnings(value, unit),
+							 mode, zone, report_failure);
 }
 
 ENTRY_POINT(rounding_calendar_date);

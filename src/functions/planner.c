@@ -18,7 +18,7 @@
 #include "utils/builtins.h"
 #include "utils/inval.h"
 
-#include "clock/calendar.h"
+#include "clock/unit.h"
 #include "mode/name.h"
 
 /* The one spelling of a name, or NULL if it is a bad one. */
@@ -37,7 +37,7 @@ spell_unit(const char *name, int length)
 {
 	CalendarUnit unit;
 
-	return rnd_parse_calendar_unit(name, length, &unit)
+	return rnd_parse_calendar_unit(name, length, &unit) == UNIT_FOUND
 			   ? rnd_calendar_unit_name(unit)
 			   : NULL;
 }

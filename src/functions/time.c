@@ -11,23 +11,18 @@
 #include "clock/length.h"
 #include "clock/marks.h"
 #include "clock/zone.h"
+#include "functions/timestamp.h"
 #include "mode/arg.h"
 #include "report.h"
-
-/* An argument as its type's output function shows it. */
-static char *
-show_arg(FunctionCallInfo fcinfo, int argno, PGFunction output)
-{
-	return DatumGetCString(
-		DirectFunctionCall1(output, PG_GETARG_DATUM(argno)));
-}
 
 static rnd_noreturn void
 report_failure(FunctionCallInfo fcinfo, Outcome outcome, PGFunction output)
 {
-	rnd_report_outcome(outcome, psprintf("value \"%s\" with step \"%s\"",
-										 show_arg(fcinfo, 0, output),
-										 show_arg(fcinfo, 1, interval_out)));
+	rnd_report_outcome(outcome,
+					   psprintf("value \"%s\" with step \"%s\"",
+								rnd_show_datum(output, PG_GETARG_DATUM(0)),
+								rnd_show_datum(interval_out,
+											   PG_GETARG_DATUM(1))));
 }
 
 static inline const Interval *
@@ -39,7 +34,7 @@ get_step(FunctionCallInfo fcinfo, bool on_clock)
 	if (step->month != 0 || !interval_is_positive(step))
 		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 				errmsg("step must be finite, greater than zero and without months, not \"%s\"",
-					   show_arg(fcinfo, 1, interval_out)),
+					   rnd_show_datum(interval_out, PG_GETARG_DATUM(1))),
 				on_clock && step->month > 0 && !interval_is_infinite(step)
 					? errhint(
 						  "Use round_calendar() for months, quarters and years.")
@@ -57,7 +52,7 @@ check_clock_step(FunctionCallInfo fcinfo)
 		USECS_PER_DAY % length != 0)
 		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 				errmsg("step must divide 24 hours evenly, and \"%s\" does not",
-					   show_arg(fcinfo, 1, interval_out)),
+					   rnd_show_datum(interval_out, PG_GETARG_DATUM(1))),
 				errhint(
 					"Use round_calendar() for weeks, or date_bin() for steps that are counted from an origin."));
 	return length;
@@ -85,18 +80,13 @@ round_timestamp(FunctionCallInfo fcinfo, RoundMode mode, const pg_tz *zone)
 {
 	Timestamp value = PG_GETARG_TIMESTAMP(0);
 	int64 step = get_clock_step(fcinfo);
-	Outcome outcome;
 
 	if (TIMESTAMP_NOT_FINITE(value))
 		PG_RETURN_TIMESTAMP(value);
-	outcome = move_timestamp(&value,
+	return timestamp_at_mark(fcinfo, value,
 							 zone != NULL ? rnd_zone_marks(value, step, zone)
 										  : steady_marks(value, step),
-							 mode);
-	if (outcome != OUTCOME_ROUNDED)
-		report_failure(fcinfo, outcome,
-					   zone != NULL ? timestamptz_out : timestamp_out);
-	PG_RETURN_TIMESTAMP(value);
+							 mode, zone, report_failure);
 }
 
 ENTRY_POINT(rounding_interval);
@@ -120,7 +110,7 @@ rounding_interval(PG_FUNCTION_ARGS)
 	if (value->month != 0)
 		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 				errmsg("value must be without months, not \"%s\"",
-					   show_arg(fcinfo, 0, interval_out)),
+					   rnd_show_datum(interval_out, PG_GETARG_DATUM(0))),
 				errdetail("Months have no fixed length."));
 
 	result = palloc(sizeof(Interval));

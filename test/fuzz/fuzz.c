@@ -6,7 +6,7 @@
  * An input is taken as a mode name, and also turned into a valid numeric, as
  * the server would store it.  Results are checked against schoolbook rounding
  * of an array of decimal digits, and must be stored as the server would store
- * them.  division.c makes two operands of it as well.
+ * them.  division.c makes two operands of it as well, and unit.c a unit.
  */
 #include "postgres.h"
 
@@ -262,6 +262,7 @@ int
 LLVMFuzzerTestOneInput(const uint8 *data, size_t size)
 {
 	fuzz_name(data, size);
+	fuzz_unit(data, size);
 	fuzz_division(data, size);
 	if (size >= CONTROL_BYTES)
 	{

@@ -13,5 +13,6 @@
 	} while (0)
 
 extern void fuzz_division(const uint8 *data, Size size);
+extern void fuzz_unit(const uint8 *data, Size size);
 
 #endif /* ROUNDING_FUZZ_H */
