@@ -4,8 +4,8 @@
  *
  * The server takes a plain number for hours east of Greenwich, so "+0100" is a
  * hundred of them.  It takes any other offset as POSIX does, in which "+05:00"
- * is west.  Applications mean both as ISO 8601 does.  Offsets here are in
- * seconds east.
+ * is west, and whatever follows it names a summer time.  Applications mean
+ * these as ISO 8601 does.  Offsets here are in seconds east.
  */
 #include "postgres.h"
 
@@ -13,6 +13,17 @@
 
 #include "clock/offset.h"
 #include "report.h"
+
+#define DIGITS "0123456789"
+
+/* The largest offset that POSIX's form can spell. */
+#define MAX_OFFSET (7 * SECS_PER_DAY - SECS_PER_MINUTE)
+
+static bool
+is_letter(char c)
+{
+	return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+}
 
 static bool
 is_number(const char *name)
@@ -22,22 +33,29 @@ is_number(const char *name)
 	return strtod(name, &end) != 0 && *end == '\0';
 }
 
-/* Does it name no zone of its own, but at most UTC? */
+/* Is it an offset from no zone of its own, but at most from UTC? */
 static bool
 is_bare_offset(const char *name)
 {
 	static const char *const prefixes[] = {"", "Z", "UT", "UTC", "GMT"};
+	const char *rest = name + strcspn(name, DIGITS);
 	char letters[sizeof("UTC")] = {0};
 	Size count = 0;
 
-	for (const char *c = name; *c != '\0'; c++)
+	for (const char *c = name; c < rest; c++)
 	{
-		if (strchr("0123456789+-:.() \t\r\n", *c) != NULL)
+		if (strchr("+-:.() \t\r\n", *c) != NULL)
 			continue;
 		if (count == sizeof(letters) - 1)
 			return false;
 		letters[count++] = *c;
 	}
+
+	/* A full POSIX form, such as "GMT0BST", names its summer time too. */
+	rest += strspn(rest, DIGITS ":");
+	if (count > 0 && (*rest == '<' || is_letter(*rest)))
+		return false;
+
 	for (Size i = 0; i < lengthof(prefixes); i++)
 	{
 		if (pg_strcasecmp(letters, prefixes[i]) == 0)
@@ -65,7 +83,7 @@ describe(int offset)
 	return psprintf("%s %s", show_size(offset), offset < 0 ? "west" : "east");
 }
 
-/* A way to write an offset that draws no warning. */
+/* A way to write an offset of whole minutes that draws no warning. */
 static char *
 spell(int offset)
 {
@@ -79,27 +97,16 @@ spell(int offset)
 					offset < 0 ? '+' : '-', show_size(offset));
 }
 
-/* Warn if "name" misleads as to the zone that it gave, and say if we did. */
-bool
-rnd_warn_of_offset(const char *name, const pg_tz *zone)
+static void
+warn_of_reading(const char *shown, int offset, bool in_hours)
 {
-	const pg_time_t winter = 0;
-	bool in_hours = is_number(name);
-	const struct pg_tm *clock;
-	int offset;
-	int meant;
+	int meant = in_hours ? offset : -offset;
 
-	if (!in_hours && !is_bare_offset(name))
-		return false;
-
-	/* POSIX takes anything after the offset for the name of a summer time. */
-	clock = pg_localtime(&winter, zone);
-	offset = clock != NULL ? (int) clock->tm_gmtoff : 0;
-	if (offset == 0 || (in_hours && abs(offset) <= SECS_PER_DAY))
-		return false;
+	/* The server refuses a POSIX form with seconds, or of a whole week. */
+	int minutes = Min(abs(offset), MAX_OFFSET) / SECS_PER_MINUTE;
+	int kept = (offset < 0 ? -minutes : minutes) * SECS_PER_MINUTE;
 
 	/* So many hours will have been hours and minutes, run together. */
-	meant = in_hours ? offset : -offset;
 	if (abs(meant) > SECS_PER_DAY)
 	{
 		int digits = meant / SECS_PER_HOUR;
@@ -108,9 +115,40 @@ rnd_warn_of_offset(const char *name, const pg_tz *zone)
 	}
 
 	ereport(WARNING, errcode(ERRCODE_WARNING),
-			errmsg("zone \"%s\" is read as %s of Greenwich",
-				   rnd_show_text(name, (int) strlen(name)), describe(offset)),
+			errmsg("zone \"%s\" is read as %s of Greenwich", shown,
+				   describe(offset)),
 			errhint("Write \"%s\" for %s, or \"%s\" for %s.", spell(meant),
-					describe(meant), spell(offset), describe(offset)));
+					describe(meant), spell(kept), describe(kept)));
+}
+
+/* Warn if "name" misleads as to the zone that it gave, and say if we did. */
+bool
+rnd_warn_of_offset(const char *name, const pg_tz *zone)
+{
+	const pg_time_t winter = 0;
+	bool in_hours = is_number(name);
+	const struct pg_tm *clock;
+	const char *shown;
+	int offset;
+	long steady;
+
+	if (!in_hours && !is_bare_offset(name))
+		return false;
+
+	clock = pg_localtime(&winter, zone);
+	offset = clock != NULL ? (int) clock->tm_gmtoff : 0;
+	if (abs(offset) <= (in_hours ? SECS_PER_DAY : 0) &&
+		pg_get_timezone_offset(zone, &steady))
+		return false;
+
+	shown = rnd_show_text(name, (int) strlen(name));
+	if (offset != 0)
+		warn_of_reading(shown, offset, in_hours);
+	else
+		ereport(WARNING, errcode(ERRCODE_WARNING),
+				errmsg("zone \"%s\" is read as UTC with a summer time", shown),
+				errdetail(
+					"Whatever follows the offset is taken for that time's name."),
+				errhint("Write \"UTC\" for 00:00 all year."));
 	return true;
 }

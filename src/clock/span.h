@@ -31,6 +31,20 @@ typedef struct Span
 	int64 jump; /* how far the clock goes forward there */
 } Span;
 
+/* Find the offset at a second, and any later change with its new offset. */
+static inline bool
+next_change(pg_time_t second, const pg_tz *zone, long *before,
+			pg_time_t *change, long *after)
+{
+	int is_dst;
+	int found = pg_next_dst_boundary(&second, before, &is_dst, change, after,
+									 &is_dst, zone);
+
+	if (found < 0)
+		elog(ERROR, "could not find the next change of a time zone");
+	return found > 0;
+}
+
 static inline Span
 span_at(TimestampTz instant, int64 position, const pg_tz *zone)
 {
@@ -42,13 +56,24 @@ span_at(TimestampTz instant, int64 position, const pg_tz *zone)
 	pg_time_t change;
 	long before;
 	long after;
-	int is_dst;
-	int found = pg_next_dst_boundary(&second, &before, &is_dst, &change,
-									 &after, &is_dst, zone);
+	bool found = next_change(second, zone, &before, &change, &after);
 
-	if (found < 0)
-		elog(ERROR, "could not find the next change of a time zone");
-	if (found == 0 || change > origin + FAR_SECONDS)
+	/*
+	 * At the very second of its table's last change, the server reports no
+	 * further one.  From the next second on it extrapolates.
+	 */
+	if (!found)
+	{
+		long then;
+
+		found = next_change(second + 1, zone, &then, &change, &after);
+		if (unlikely(then != before))
+		{
+			change = second + 1;
+			after = then;
+		}
+	}
+	if (!found || change > origin + FAR_SECONDS)
 	{
 		change = origin + FAR_SECONDS;
 		after = before;
