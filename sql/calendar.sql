@@ -136,3 +136,4 @@ SELECT round_calendar(timestamp '294276-12-31', 'year');
 SET IntervalStyle = postgres;
 SELECT round_time(date '2017-06-24', '1 month');
 SELECT round_time(date '2017-06-24', '1 week');
+SELECT round_calendar(now(), 'day', 'Europe/Berlin');

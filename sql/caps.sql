@@ -48,15 +48,13 @@ SELECT count(part) FROM (SELECT round_share_capped(w, 1, 0, 9) OVER () AS part F
 \.
 SELECT run_cases();
 
--- Each partition has caps of its own.  The hint's formula makes the second fit.
+-- Each partition has caps of its own, and those of the second cannot hold -10.
 CREATE TEMP TABLE claims (fund integer, total numeric, weight numeric, cap numeric);
 INSERT INTO claims VALUES (1, 10, 3, 6), (1, 10, 1, NULL), (2, -10, 1, 4.009), (2, -10, 2, 5), (2, -10, 0, 9);
 SELECT round_share_capped(total, weight, 2, cap) OVER (PARTITION BY fund) FROM claims;
-SELECT fund, weight, cap, round_share_capped(fits, weight, 2, cap) OVER (PARTITION BY fund) AS part
-FROM (SELECT *, sign(total) * least(abs(total), sum(coalesce(trunc(cap, 2), 'Infinity'))
-                FILTER (WHERE weight > 0) OVER (PARTITION BY fund)) AS fits
-      FROM claims) AS fitted
-ORDER BY fund, weight;
+UPDATE claims SET total = -9 WHERE fund = 2;
+SELECT fund, weight, cap, round_share_capped(total, weight, 2, cap) OVER (PARTITION BY fund) AS part
+FROM claims ORDER BY fund, weight;
 
 SELECT round_share_capped(1, -2, 2, 1) OVER ();
 SELECT round_share_capped(1, 2, 2, 'NaN') OVER ();

@@ -120,6 +120,7 @@ SELECT round_time(interval '1 year', '1 day');
 SELECT round_time(interval '1 h', '-5 min');
 SELECT round_time(interval '1:01', '5 min', 'unnecessary');
 SELECT round_time(time '12:00', '7 min');
+SELECT round_time(time '12:00', '1 month');
 SELECT round_time(time '12:01', '5 min', 'unnecessary');
 SELECT round_time(timestamp '294276-12-31 23:59', '1 day');
 SELECT round_time(timestamptz '2024-01-01 00:00Z', '1 hour', 'unnecessary');

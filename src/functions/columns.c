@@ -63,7 +63,7 @@ find_column(Relation table, const char *name)
 					   rnd_show_text(name, (int) strlen(name)),
 					   RelationGetRelationName(table)),
 				errhint(
-					"If the column was renamed or dropped, create the trigger again."));
+					"If the column was renamed or dropped, give the present names with CREATE OR REPLACE TRIGGER."));
 
 	type = SPI_gettypeid(descriptor, number);
 	typmod =
@@ -116,8 +116,8 @@ make_rule(const Trigger *trigger, Relation table, MemoryContext context)
 	rule = MemoryContextAlloc(context, offsetof(Rule, columns) +
 										   sizeof(Column) * count);
 	rule->places = parse_places(trigger->tgargs[0]);
-	rule->mode =
-		rnd_mode_named(trigger->tgargs[1], (int) strlen(trigger->tgargs[1]));
+	rule->mode = rnd_mode_named(trigger->tgargs[1],
+								(int) strlen(trigger->tgargs[1]), NULL);
 	rule->numbers = MemoryContextAlloc(context, sizeof(int) * count);
 	rule->values = MemoryContextAlloc(context, sizeof(Datum) * count);
 	rule->nulls = MemoryContextAllocZero(context, sizeof(bool) * count);

@@ -25,8 +25,9 @@ report_failure(FunctionCallInfo fcinfo, Outcome outcome, PGFunction output)
 											   PG_GETARG_DATUM(1))));
 }
 
+/* Only a value that has a date can go to round_calendar() or date_bin(). */
 static inline const Interval *
-get_step(FunctionCallInfo fcinfo, bool on_clock)
+get_step(FunctionCallInfo fcinfo, bool has_date)
 {
 	const Interval *step = PG_GETARG_INTERVAL_P(1);
 
@@ -35,32 +36,35 @@ get_step(FunctionCallInfo fcinfo, bool on_clock)
 		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 				errmsg("step must be finite, greater than zero and without months, not \"%s\"",
 					   rnd_show_datum(interval_out, PG_GETARG_DATUM(1))),
-				on_clock && step->month > 0 && !interval_is_infinite(step)
+				has_date && step->month > 0 && !interval_is_infinite(step)
 					? errhint(
-						  "Use round_calendar() for months, quarters and years.")
+						  "For months, quarters and years there is round_calendar(), as in round_calendar(value, '6 months').")
 					: 0);
 	return step;
 }
 
 /* The step in microseconds, for a type that is rounded on the clock. */
 static pg_noinline int64
-check_clock_step(FunctionCallInfo fcinfo)
+check_clock_step(FunctionCallInfo fcinfo, bool has_date)
 {
 	int64 length;
 
-	if (!interval_length(get_step(fcinfo, true), &length) ||
+	if (!interval_length(get_step(fcinfo, has_date), &length) ||
 		USECS_PER_DAY % length != 0)
 		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 				errmsg("step must divide 24 hours evenly, and \"%s\" does not",
 					   rnd_show_datum(interval_out, PG_GETARG_DATUM(1))),
-				errhint(
-					"Use round_calendar() for weeks, or date_bin() for steps that are counted from an origin."));
+				has_date
+					? errhint(
+						  "For weeks, write round_calendar(value, 'week'). To floor to any step from an origin, write date_bin(step, value, '2001-01-01').")
+					: errhint(
+						  "To count such steps from midnight, write round_time(value::interval, step)."));
 	return length;
 }
 
 /* Likewise.  The check takes as long as the rounding, so remember the last. */
 static inline int64
-get_clock_step(FunctionCallInfo fcinfo)
+get_clock_step(FunctionCallInfo fcinfo, bool has_date)
 {
 	static Interval last = {.time = 1};
 	static int64 length = 1;
@@ -68,7 +72,7 @@ get_clock_step(FunctionCallInfo fcinfo)
 
 	if (unlikely(memcmp(step, &last, sizeof(Interval)) != 0))
 	{
-		length = check_clock_step(fcinfo);
+		length = check_clock_step(fcinfo, has_date);
 		last = *step;
 	}
 	return length;
@@ -79,7 +83,7 @@ static rnd_always_inline Datum
 round_timestamp(FunctionCallInfo fcinfo, RoundMode mode, const pg_tz *zone)
 {
 	Timestamp value = PG_GETARG_TIMESTAMP(0);
-	int64 step = get_clock_step(fcinfo);
+	int64 step = get_clock_step(fcinfo, true);
 
 	if (TIMESTAMP_NOT_FINITE(value))
 		PG_RETURN_TIMESTAMP(value);
@@ -126,7 +130,7 @@ rounding_time(PG_FUNCTION_ARGS)
 {
 	RoundMode mode = GETARG_MODE(2);
 	TimeADT value = PG_GETARG_TIMEADT(0);
-	Marks marks = steady_marks(value, get_clock_step(fcinfo));
+	Marks marks = steady_marks(value, get_clock_step(fcinfo, false));
 	Outcome outcome = move_to_mark(&value, marks, mode);
 
 	if (outcome != OUTCOME_ROUNDED)

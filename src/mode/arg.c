@@ -4,6 +4,7 @@
  */
 #include "postgres.h"
 
+#include "catalog/pg_type.h"
 #include "lib/stringinfo.h"
 #include "nodes/primnodes.h"
 
@@ -14,8 +15,17 @@
 /* A column of modes may hold them all, and a few in two spellings. */
 #define MAX_KNOWN 16
 
+/* Whoever knows date_trunc() puts the zone where these have their mode. */
+static bool
+may_take_zone(FmgrInfo *flinfo)
+{
+	Oid type = get_fn_expr_argtype(flinfo, 0);
+
+	return type == TIMESTAMPTZOID || type == TIMESTAMPOID || type == DATEOID;
+}
+
 static rnd_noreturn void
-report_bad_name(NameMeaning meaning, const char *shown)
+report_bad_name(NameMeaning meaning, const char *shown, FmgrInfo *flinfo)
 {
 	StringInfoData modes;
 
@@ -31,7 +41,8 @@ report_bad_name(NameMeaning meaning, const char *shown)
 	if (meaning.kind == NAME_FUNCTION)
 		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 				errmsg("invalid rounding mode \"%s\"", shown),
-				errhint("Call the function %s() instead.", meaning.function));
+				errhint("That rule is no mode but a function for numeric: %s(value, places).",
+						meaning.function));
 
 	initStringInfo(&modes);
 	for (int mode = 0; mode < MODE_COUNT; mode++)
@@ -39,17 +50,20 @@ report_bad_name(NameMeaning meaning, const char *shown)
 						 rnd_mode_name((RoundMode) mode));
 	ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 			errmsg("invalid rounding mode \"%s\"", shown),
-			errhint("Valid modes are %s.", modes.data));
+			may_take_zone(flinfo)
+				? errhint("A time zone comes fourth, after a mode, as in (..., 'floor', 'Europe/Berlin'). Valid modes are %s.",
+						  modes.data)
+				: errhint("Valid modes are %s.", modes.data));
 }
 
-/* The mode that a name means, or an error. */
+/* The mode that a name means, or an error.  The call site may be NULL. */
 RoundMode
-rnd_mode_named(const char *name, int length)
+rnd_mode_named(const char *name, int length, FmgrInfo *flinfo)
 {
 	NameMeaning meaning = rnd_parse_mode_name(name, length);
 
 	if (meaning.kind != NAME_MODE)
-		report_bad_name(meaning, rnd_show_text(name, length));
+		report_bad_name(meaning, rnd_show_text(name, length), flinfo);
 	return meaning.mode;
 }
 
@@ -71,7 +85,7 @@ static pg_noinline RoundMode
 learn_name(void **slot, FmgrInfo *flinfo, int argno, const char *name,
 		   int length)
 {
-	RoundMode mode = rnd_mode_named(name, length);
+	RoundMode mode = rnd_mode_named(name, length, flinfo);
 	ModeCache *cache;
 	KnownName *entry;
 

@@ -26,7 +26,8 @@ typedef struct ModeCache
 	KnownName known[FLEXIBLE_ARRAY_MEMBER];
 } ModeCache;
 
-extern RoundMode rnd_mode_named(const char *name, int length);
+extern RoundMode rnd_mode_named(const char *name, int length,
+								FmgrInfo *flinfo);
 extern RoundMode rnd_resolve_mode(void **slot, FmgrInfo *flinfo, int argno,
 								  Datum name);
 

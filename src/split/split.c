@@ -219,7 +219,7 @@ fill_caps(Split *split, Datum total)
 {
 	Shares *shares = &split->shares;
 	Decimal units = arith_view(shares->total);
-	Decimal held;
+	Numeric held;
 
 	check_width(split, decimal_magnitude(&units));
 	rnd_fill_caps(shares, split->caps);
@@ -228,16 +228,15 @@ fill_caps(Split *split, Datum total)
 	if (arith_view(shares->divisor).ngroups > 0)
 		return;
 
-	held = arith_view(arith_subtract(units, arith_view(shares->total), 0));
+	held =
+		amount_of(split, arith_subtract(units, arith_view(shares->total), 0));
 	ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 			errmsg("cannot split total %s among rows that can hold only %s",
 				   rnd_show_numeric(total),
-				   rnd_show_numeric(
-					   NumericGetDatum(rnd_shift(&held, -split->places,
-												 Max(split->places, 0))))),
+				   rnd_show_numeric(NumericGetDatum(held))),
 			errdetail("Rows of weight zero hold nothing."),
 			errhint(
-				"To split only that, work out sign(total) * least(abs(total), sum(coalesce(trunc(cap, places), 'Infinity')) FILTER (WHERE weight > 0) OVER (...)) in a subquery."));
+				"Split only that much. The manual has a query for it, in the recipe \"Caps that cannot hold the total\"."));
 }
 
 /* Solve by splitting a total in proportion to the rows. */
@@ -255,7 +254,7 @@ rnd_split_total(Split *split, Datum total, int places)
 		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 				errmsg("total %s has nonzero digits beyond places %d",
 					   rnd_show_numeric(total), places),
-				errhint("Round it first."));
+				errhint("Round it first, as in round(total, places)."));
 
 	/* Zero splits into zeros whatever the weights sum to. */
 	shares->divisor =
