@@ -12,7 +12,7 @@ from psycopg import errors
 from conftest import (ROOT, checked_indexes, connect, plan, run, value_of, wait_until_blocked,
                       without_history)
 
-COMMITS = {"1.0": "9d0c3c4", "1.1": "66d8af7"}
+COMMITS = {"1.0": "9d0c3c4", "1.1": "66d8af7", "1.2": "b2d31fc"}
 
 SALES = """
     CREATE TABLE shops (id integer PRIMARY KEY);
@@ -138,6 +138,36 @@ def test_from_1_1_no_session_notices_the_update(site):
             assert value_of(busy, "SELECT round(2.5, 0, 'banker')") == 2
         with pytest.raises(errors.InvalidParameterValue):
             stale.execute("SELECT round(2.5, 0, 'banker')")
+
+
+@pytest.mark.parametrize("release", ["1.2"])
+def test_from_1_2_there_is_only_to_install_and_reconnect(site):
+    """And to rebuild what stored a result of the one correction."""
+    call = "round_calendar(at, 'day', 'ceiling', 'AAA-12BBB-11,M12.5.0/0,0/0')"
+    lookup = f"SELECT count(*) FROM far WHERE {call} = '2770-01-01 12:00Z'"
+    half = "SELECT round_calendar(date '2024-10-30', '6 months', 'floor')::text"
+    primary = site.start("primary")
+    with connect("postgres", **primary) as stale:
+        run("psql", "-X", "-v", "ON_ERROR_STOP=1", "--file", ROOT / "test/dump-1.2.sql",
+            stale.info.dsn)
+        stale.execute(f"""SET TimeZone = 'UTC';
+                          CREATE TABLE far AS SELECT timestamptz '2769-12-31 14:00Z' AS at;
+                          CREATE INDEX ON far ({call})""")
+        site.install_new_files(stale)
+        with pytest.raises(errors.InvalidParameterValue):
+            stale.execute(half)
+        with connect("postgres", **primary) as db:
+            db.execute("SET TimeZone = 'UTC'; SET enable_seqscan = off")
+            assert value_of(db, half) == "2024-07-01"
+            for session in (stale, db):
+                assert set(session.execute("TABLE results")) == set(db.execute("TABLE pinned"))
+                assert checked_indexes(session, "sales") == 2
+            assert "Index Cond" in plan(db, """
+                SELECT FROM sales WHERE '2025-01-01' =
+                    round_calendar((at AT TIME ZONE 'UTC')::date, '12 months', 'ceiling')""")
+            assert value_of(db, lookup) == 0
+            db.execute("REINDEX TABLE far")
+            assert value_of(db, lookup) == 1
 
 
 @pytest.mark.parametrize("release", ["1.0"])

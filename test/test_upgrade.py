@@ -1,10 +1,13 @@
 """What a release stored opens whole: before the update, after it, and from a dump."""
 
+import re
+
 import pytest
 
 from conftest import ROOT, checked_indexes, connect, plan, run, value_of
 
-RELEASES = ["1.0", "1.1"]
+RELEASES = ["1.0", "1.1", "1.2"]
+CURRENT = re.search("default_version = '(.*)'", (ROOT / "rounding.control").read_text())[1]
 
 CATALOG = """
     SELECT pg_describe_object(classid, objid, 0), pg_get_functiondef(objid), proacl::text,
@@ -65,7 +68,7 @@ def test_the_dump_stores_every_function_that_its_release_added(old, release, mak
             earlier.execute(
                 f"CREATE EXTENSION rounding VERSION '{RELEASES[RELEASES.index(release) - 1]}'")
             added -= set(earlier.execute(ours))
-    assert len(added) == {"1.0": 25, "1.1": 8}[release]
+    assert len(added) == {"1.0": 25, "1.1": 8, "1.2": 7}[release]
     assert added <= set(old.execute(f"""{ours} AND EXISTS (
         SELECT FROM pg_depend WHERE refclassid = 'pg_proc'::regclass AND refobjid = p.oid)"""))
 
@@ -79,7 +82,7 @@ def test_the_new_library_under_the_old_catalog(old, release):
 def test_the_update(role, old, release, db, superuser):
     with connect(old.info.dbname, user="postgres" if superuser else role) as updater:
         updater.execute("ALTER EXTENSION rounding UPDATE")
-    assert version(old) == version(db) != release
+    assert version(old) == version(db) == CURRENT
     assert old.execute(CATALOG).fetchall() == db.execute(CATALOG).fetchall()
     assert_whole(old, release)
 
@@ -87,7 +90,7 @@ def test_the_update(role, old, release, db, superuser):
 def test_the_dump_restores(make_database, release):
     with connect(make_database()) as db:
         restore(db, release)
-        assert version(db) != release
+        assert version(db) == CURRENT
         assert_whole(db, release)
 
 
