@@ -127,14 +127,14 @@ sum_of_products(const uint32 *a, const uint32 *b, int count)
 }
 
 /*
- * Column k, as the first "known" limbs of the quotient leave it.  A long sum
- * is carried into *previous, which stands for column k - 1.
+ * Column k, as the first "known" limbs of the quotient leave it; k is past
+ * those.  A long sum is carried into *previous, which stands for column k - 1.
  */
 static rnd_always_inline int64
 column_at(const Division *division, int k, int known, int64 *previous)
 {
 	int first = Max(k - (division->ndivisor - 1), 0);
-	int count = Min(k + 1, known) - first;
+	int count = known - first;
 	const uint32 *q = division->quotient + first;
 	const uint32 *d = division->divisor + first + (division->ndivisor - 1 - k);
 	uint64 sum = 0;
