@@ -124,6 +124,9 @@ SELECT cardinality(round_allocate(1, array_fill(1, '{100000}'), 1099));
 SELECT round_preserving_sum(CASE n WHEN 7 THEN longest() ELSE 1 END, 0) OVER ()
 FROM generate_series(1, 1000) AS n;
 
+-- So are too many parts.  An array of NULLs takes a bit for each.
+SELECT round_allocate(1, array_fill(NULL::numeric, '{100000001}'), 0);
+
 -- Padding does not spoil a mode, and an error shows only the start of a value.
 SELECT round(2.5, 0, repeat('_', 10000000) || 'floor');
 SELECT round(longest(), 0, 'unnecessary');

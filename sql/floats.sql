@@ -22,6 +22,7 @@ round_float(value => 0.125::float8, places => 2, mode => 'half_even', exact => t
 round_float(0.1::float8 + 0.2::float8, 2, 'ceiling')|0.31
 round_float(0.1::float8, 1, 'unnecessary')|0.1
 round_float(0.1::float8, 1, 'unnecessary', true)|error 22000
+round_float(1.5e-10::float8, 20)|1.5e-10
 round_float('-0'::float8)|0
 round_float('-0'::real)|0
 round_float(-1e-300::float8, 2)|0

@@ -29,3 +29,41 @@ END $$;
 -- It does report a wrong answer and an unexpected error.
 INSERT INTO cases VALUES ('1 + 1', '2'), ('1 + 1', '3'), ('1 / 0', '0');
 SELECT run_cases();
+
+-- The oracle of the bulk tests, which print their mismatches and a count: a
+-- quotient as a whole number, by the manual's rules and the server's arithmetic.
+CREATE FUNCTION by_the_book(dividend numeric, divisor numeric, mode text) RETURNS numeric
+LANGUAGE plpgsql AS $$
+DECLARE
+    kept numeric := div(dividend, divisor);
+    twice_the_rest numeric := 2 * abs(dividend - kept * divisor);
+    away numeric := sign(dividend) * sign(divisor);
+BEGIN
+    RETURN CASE WHEN CASE
+        WHEN twice_the_rest = 0 THEN false
+        WHEN mode LIKE 'half%' AND twice_the_rest <> abs(divisor) THEN twice_the_rest > abs(divisor)
+        WHEN mode = 'half_even' THEN kept % 2 <> 0
+        WHEN mode = 'half_odd' THEN kept % 2 = 0
+        WHEN mode = '05up' THEN kept % 5 = 0
+        WHEN mode LIKE '%ceiling' THEN away > 0
+        WHEN mode LIKE '%floor' THEN away < 0
+        ELSE mode IN ('half_away_from_zero', 'expand')
+    END THEN kept + away ELSE kept END;
+END $$;
+
+-- Their inputs, after setseed().  Digits come in runs, for the sake of carries.
+CREATE FUNCTION ten_to(power integer) RETURNS numeric RETURN ('1e' || power::text)::numeric;
+CREATE FUNCTION any_of(low integer, high integer) RETURNS integer
+RETURN low + floor(random() * (high - low + 1));
+CREATE FUNCTION any_sign() RETURNS integer RETURN any_of(0, 1) * 2 - 1;
+CREATE FUNCTION any_mode() RETURNS text
+RETURN ('{half_even,half_odd,half_away_from_zero,half_toward_zero,half_ceiling,half_floor,
+          ceiling,floor,trunc,expand,05up}'::text[])[any_of(1, 11)];
+CREATE FUNCTION any_run() RETURNS text
+RETURN CASE any_of(1, 3) WHEN 1 THEN '0' WHEN 2 THEN '9' ELSE any_of(0, 9999999)::text END;
+CREATE FUNCTION any_whole(digits integer) RETURNS numeric LANGUAGE plpgsql AS $$
+BEGIN
+    RETURN left((ARRAY[1, 9, any_of(1, 9)])[any_of(1, 3)] ||
+                left(repeat(any_run(), digits), any_of(0, digits)) || repeat(any_run(), digits),
+                digits);
+END $$;

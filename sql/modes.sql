@@ -33,6 +33,7 @@ round(2.50, 1, 'unnecessary')|2.5
 round(2.55, 1, 'unnecessary')|error 22000
 round(5.1, 0, '05up')|6
 SELECT array_agg(round(2.5, 0, m)) FROM unnest('{half_even,half_odd,floor,ceiling}'::text[]) m|{2,3,2,3}
+SELECT array_agg(round(2.5, 0, m)) FROM unnest('{floor,""}'::text[]) m|error 22023
 round(2.5, 0, 'half-even')|2
 round(2.5, 0, 'Round Ceiling')|3
 round(0.1, 0, 'ROUND_05UP')|1

@@ -25,6 +25,7 @@ round_allocate(1000, '{1,1,1}', -2)|{400,300,300}
 round_allocate(total => 1, weights => '[0:1]={1,1}', places => 0)|[0:1]={1,0}
 round_allocate(1, ARRAY[1, 1 + 1e-100], 0)|{0,1}
 round_allocate(1, '{3,-2}', 0)|{3,-2}
+round_allocate(10, '{1,2,3,4,5,6,7,8,9,10,11,12}', 0)|{0,0,0,1,1,1,1,1,1,1,1,2}
 round_allocate(1, NULL, 0)|NULL
 round_allocate(1050, '{1,1}', -2)|error 22023
 round_allocate(1, '{}', 0)|error 22023

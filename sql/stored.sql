@@ -31,6 +31,13 @@ SELECT count(round(amount, 1, 'half_up')), count(round_div(amount, 3, 1, 'nonsen
        count(round_significant(amount, 1, NULL))
 FROM sales WHERE id < 0;
 
+-- It leaves a column alone too.  The 256th, misread as a constant, is not null.
+SELECT format('CREATE TEMP TABLE wide (%s, mode text)', string_agg('c' || n || ' integer', ', '))
+       AS wide FROM generate_series(1, 255) AS n \gset
+:wide;
+INSERT INTO wide (mode) VALUES ('floor'), ('Ceil');
+SELECT mode, round(2.5, 0, mode), round(2.5, 0, lower(mode)) AS lowered FROM wide;
+
 -- What is left to chance or to turns cannot be stored.
 \set VERBOSITY sqlstate
 CREATE INDEX ON sales (round_half_stochastic(amount));

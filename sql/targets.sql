@@ -36,8 +36,10 @@ round_to_multiple(1, 'NaN')|error 22023
 round_to_multiple(1, 'Infinity')|error 22023
 round_to_multiple('NaN', 1, 'up')|error 22023
 round_to_multiple(1, NULL)|NULL
+round_to_multiple(1e41 - 1, 1e17 - 1)|99999999999999999999999999999999990000000
 round_significant(0.00099999, 2)|0.0010
 round_significant(9999.5, 4)|10000
+round_significant(99, 1, 'floor')|90
 round_significant(99.995, 4)|100.0
 round_significant(value => 1200, digits => 2, mode => 'unnecessary')|1200
 round_significant('Infinity', 2)|Infinity

@@ -57,6 +57,21 @@ SELECT lastval() AS the_id;
 INSERT INTO pay (amount) VALUES (round_half_alternating(2.345, 2, 'own_turns')) RETURNING id;
 SELECT lastval() AS the_turn;
 
+-- A call site checks again when the role changes, even where there is no tie.
+DO $$
+DECLARE
+    value numeric;
+    counter regclass := 'own_turns';
+BEGIN
+    FOREACH value IN ARRAY '{0.1,0.2}'::numeric[] LOOP
+        RAISE NOTICE '% gives %', value, round_half_alternating(value, 0, counter);
+        SET ROLE regress_rounding_clerk;
+    END LOOP;
+    RESET ROLE;
+EXCEPTION WHEN insufficient_privilege THEN
+    RAISE NOTICE '% is refused', value;
+END $$;
+
 -- A call site that has passed the check may miss a REVOKE until the next tie.
 GRANT USAGE ON own_turns TO regress_rounding_clerk;
 DO $$

@@ -155,6 +155,16 @@ def test_a_curly_apostrophe_in_every_encoding_that_has_one(make_database, encodi
             db.execute(f"SELECT round(2.5, 0, 'Banker{other}s')")
 
 
+def test_a_mode_in_an_encoding_that_has_no_curly_apostrophe(make_database):
+    with connect(make_database("TEMPLATE template0 ENCODING LATIN1"), client_encoding="UTF8") as db:
+        db.execute("CREATE EXTENSION rounding")
+        assert value_of(db, "SELECT round(2.5, 0, 'Règle.Banker''s')") == 2
+        # The apostrophe's bytes in UTF-8, and in other encodings.
+        for other in "\xe2\x80\x99", "\x92", "\xa2", "\xff", "\xa1\xc7", "\xa1\xaf", "\xa1\xe5":
+            with pytest.raises(psycopg.errors.InvalidParameterValue):
+                db.execute(f"SELECT round(2.5, 0, 'Banker{other}s')")
+
+
 def test_driver_parameters_stay_exact(db):
     for value in (2**53 + 1, Decimal(2**53 + 1), str(2**53 + 1)):
         assert value_of(db, "SELECT round_half_even(%s, %s)", [value, 0]) == 2**53 + 1
