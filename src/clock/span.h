@@ -13,12 +13,19 @@
 #include "pgtime.h"
 
 #include "clock/floor.h"
+#include "compat.h"
 
 #define EPOCH_SECONDS \
 	((int64) (POSTGRES_EPOCH_JDATE - UNIX_EPOCH_JDATE) * SECS_PER_DAY)
 
 /* A change that is so many seconds away might as well never come. */
 #define FAR_SECONDS PG_INT32_MAX
+
+/*
+ * The server's table of a rule that repeats covers at least 400 years, and
+ * begins no earlier than 1770.  This second is in 2106.
+ */
+#define EARLIEST_TABLE_END INT64CONST(0xFFFFFFFF)
 
 typedef struct Span
 {
@@ -45,7 +52,7 @@ next_change(pg_time_t second, const pg_tz *zone, long *before,
 	return found > 0;
 }
 
-static inline Span
+static rnd_always_inline Span
 span_at(TimestampTz instant, int64 position, const pg_tz *zone)
 {
 	int64 fraction = floor_mod(instant, USECS_PER_SEC);
@@ -62,12 +69,12 @@ span_at(TimestampTz instant, int64 position, const pg_tz *zone)
 	 * At the very second of its table's last change, the server reports no
 	 * further one.  From the next second on it extrapolates.
 	 */
-	if (!found)
+	if (unlikely(second > EARLIEST_TABLE_END && !found))
 	{
 		long then;
 
 		found = next_change(second + 1, zone, &then, &change, &after);
-		if (unlikely(then != before))
+		if (then != before)
 		{
 			change = second + 1;
 			after = then;
