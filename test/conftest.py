@@ -22,7 +22,7 @@ def pytest_sessionstart():
         pytest.exit("run these tests through scripts/test or scripts/with-server", 2)
 
 
-needs_linux = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's /proc")
+needs_linux = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux")
 
 
 def without_history(reason):

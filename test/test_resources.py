@@ -1,21 +1,13 @@
-"""Memory and cancellation, watched from outside through the backend's /proc."""
-
-import os
-from pathlib import Path
+"""Memory, watched from outside through the backend's /proc."""
 
 import psycopg
 import pytest
 
 from common import peak_address_space
-from conftest import value_of
+from conftest import needs_linux, value_of
 
+pytestmark = needs_linux
 MB = 2**20
-
-
-def cpu_seconds(db):
-    """In user mode. A virtual machine's kernel can take a second to hand out 300 MB."""
-    fields = Path(f"/proc/{db.info.backend_pid}/stat").read_text().rsplit(")")[-1].split()
-    return int(fields[11]) / os.sysconf("SC_CLK_TCK")
 
 
 def cap_memory(db, extra):
@@ -72,6 +64,11 @@ def test_a_large_array_takes_about_100_bytes_an_element(db):
     parts = value_of(db, """SELECT (round_allocate(20000.01, array_fill(1.5, '{2000000}'), 2))
                                    [1:2]::text""")
     assert parts == "{0.02,0.01}"
+
+
+def test_the_most_parts_are_not_refused_as_too_many(db):
+    with pytest.raises(psycopg.errors.InvalidParameterValue, match="must not be null"):
+        db.execute("SELECT round_allocate(1, array_fill(NULL::numeric, '{100000000}'), 0)")
 
 
 @pytest.mark.parametrize("count, divisor", [(10_000_000, "1"), (100_000, "7e2000 + 1")],
@@ -140,36 +137,3 @@ def test_extremes_need_little_memory(db, value, places):
         except psycopg.Error as error:
             assert error.sqlstate in ("22000", "22003", "22023", "54000"), call
             assert len(str(error)) < 500, call
-
-
-@pytest.mark.parametrize("setup, call", [
-    ("SELECT repeat('7', 131000)::numeric AS a, repeat('37', 32000)::numeric AS b",
-     "round_div(a, b, 2), round_to_multiple(a, b), round_div(a, b, 3), round_div(a, b, 4)"),
-    ("SELECT repeat('7', 65000)::numeric AS a, "
-     "array_fill(repeat('37', 32000)::numeric, '{300}') AS b", "round_allocate(a, b, 0)"),
-    ("SELECT array_fill(1e40, '{10000000}') AS a", "round_allocate(7e6, a, 0)"),
-    ("SELECT repeat('7', 131000)::numeric AS a, repeat('37', 32000)::numeric AS b "
-     "FROM generate_series(1, 20)", "round_cumulative(a, 2, divisor => b) OVER ()"),
-    ("SELECT repeat('x', 300000000) AS a", "round(1, 0, a)"),
-    (f"SELECT amount FROM {rows(3_000_000)}", "round_share(1e40, amount, 2) OVER ()"),
-    (f"SELECT n, amount FROM {rows(2_000_000)}",
-     "round_share_capped(1e40, amount, 2, n * 5e28) OVER ()"),
-    ("SELECT n, repeat('37', 16000)::numeric AS b FROM generate_series(1, 300) AS n",
-     "round_share_capped(b * 999, b + n, 0, b * n) OVER ()"),
-], ids=["division", "long parts", "many parts", "cumulative", "mode", "partition", "many caps",
-        "long caps"])
-def test_statement_timeout_stops_a_call(db, setup, call):
-    """Counts the backend's CPU time, which a busy machine does not stretch."""
-    db.execute(f"CREATE UNLOGGED TABLE input AS {setup}")
-    stopped = 0
-    for timeout in (0.02, 0.3, 1, 2):
-        db.execute(f"SET statement_timeout = {int(timeout * 1000)}")
-        before = cpu_seconds(db)
-        try:
-            db.execute(f"EXPLAIN (ANALYZE, TIMING OFF) SELECT {call} FROM input")
-        except psycopg.errors.QueryCanceled:
-            stopped += 1
-        except psycopg.errors.InvalidParameterValue:
-            pass
-        assert cpu_seconds(db) - before < timeout + 1
-    assert stopped

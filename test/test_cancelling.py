@@ -1,0 +1,82 @@
+"""Every long loop checks for interrupts. No test here depends on the machine's speed."""
+
+import os
+import re
+import shutil
+from pathlib import Path
+
+import psycopg
+import pytest
+
+from conftest import ROOT, connect, needs_linux, run, value_of
+
+COUNTING = ("-O0 -fsanitize-coverage=trace-pc "
+            "-DInterruptPending=always_pending -DProcessInterrupts=end_stretch")
+ROWS = 5000
+LINES = f"generate_series(1, {ROWS}) AS n"
+DIVIDEND, DIVISOR = "repeat('7', 40000)::numeric", "repeat('37', 10000)::numeric"
+
+
+@pytest.fixture(scope="module")
+def libraries():
+    """The extension as test/stretches needs it, in a folder that the server may read."""
+    folder = Path(os.environ["ROUNDING_WORK"], f"stretches-{os.getpid()}")
+    shutil.copytree(ROOT / "test/stretches", folder)
+    (folder / "rounding").mkdir()
+    run("make", cwd=folder)
+    run("make", "-j2", "-f", ROOT / "Makefile", f"COPT={COUNTING}", cwd=folder / "rounding")
+    return folder
+
+
+@pytest.fixture
+def counted(libraries, make_database):
+    with connect(make_database()) as db:
+        db.execute(f"""CREATE FUNCTION longest_stretch() RETURNS bigint
+                       AS '{libraries}/stretches' LANGUAGE C""")
+        for script in sorted(ROOT.glob("rounding--*.sql"), key=lambda path: path.stem.split("--")):
+            db.execute(re.sub(r"(?m)^\\echo.*", "", script.read_text()).replace(
+                "MODULE_PATHNAME", f"{libraries}/rounding/rounding"))
+        yield db
+
+
+def longest_stretch(db, query):
+    """The server checks between rows, so take the first: a split does all its work there."""
+    db.execute("SELECT longest_stretch()")
+    db.execute(f"SELECT {query} LIMIT 1")
+    return value_of(db, "SELECT longest_stretch()")
+
+
+@needs_linux
+@pytest.mark.parametrize("query", [
+    *(call.format(zeros) for zeros in ("", "e40") for call in [
+        f"round_allocate({ROWS - 1}, array_fill(1{{}}, '{{{{{ROWS}}}}}'), 0)",
+        f"round_share(1000, n * 7919 % 1009 * 1{{}}, 2) OVER () FROM {LINES}",
+        f"round_share_capped({ROWS * 999}, 1{{}}, 2, nullif(n, 1) % 997) OVER () FROM {LINES}"]),
+    f"round(1, 0, repeat('_', {ROWS}) || 'floor')",
+    f"round_calendar(now(), repeat(' ', {ROWS}) || 'day')",
+    f"round_calendar(now(), repeat('0', {ROWS}) || '1 day')",
+    f"round_calendar(now(), 'day' || repeat(' ', {ROWS}))",
+])
+def test_no_loop_over_the_input_goes_without_a_check(counted, query):
+    """Only numbering the rows does, at two blocks each."""
+    assert 0 < longest_stretch(counted, query) < 3 * ROWS
+
+
+@needs_linux
+@pytest.mark.parametrize("query", [
+    f"round_div({DIVIDEND}, {DIVISOR})", f"round_to_multiple({DIVIDEND}, {DIVISOR})",
+    f"round_cumulative({DIVIDEND}, 2, divisor => {DIVISOR}) OVER ()",
+], ids=["division", "multiple", "cumulative"])
+def test_a_long_division_checks_as_it_goes(counted, query):
+    """It has 2500 by 2500 products, and checks once a column has over 512."""
+    assert 0 < longest_stretch(counted, query) < 4 * 512**2
+
+
+@pytest.mark.parametrize("call", [
+    f"round_div({{}}, {DIVISOR})", "(round_allocate({}, '{{1}}', 0))[1]",
+], ids=["division", "split"])
+def test_a_cancel_stops_a_call(db, call):
+    """It is sent just before the call. If that went on, the next step would be another error."""
+    cancelled = "CASE WHEN pg_cancel_backend(pg_backend_pid()) THEN 7e40000 END"
+    with pytest.raises(psycopg.errors.QueryCanceled):
+        db.execute(f"SELECT {call.format(cancelled)} / 0")
