@@ -1,7 +1,10 @@
 """What the tests of times and of the calendar share. All times are in microseconds."""
 
+import io
+import re
 from datetime import datetime, timedelta, timezone
 from fractions import Fraction
+from zoneinfo import ZoneInfo
 
 import oracle
 from oracle import MODES
@@ -54,22 +57,56 @@ def choose(value, earlier, later, steps, mode):
     return earlier if oracle.to_whole(number, mode) == steps else later
 
 
+def zone_file(db, name):
+    """As the server reads it. Its files may be its own, or of another system than ours."""
+    built = dict(db.execute("TABLE pg_config"))
+    chosen = re.search("--with-system-tzdata=([^']+)", built["CONFIGURE"])
+    # Meson records no options.
+    usual = [f"{built['SHAREDIR']}/timezone", "/usr/share/zoneinfo"]
+    for folder in [chosen[1]] if chosen else usual:
+        data, = db.execute("SELECT pg_read_binary_file(%s, 0, 1000000, true)",
+                           [f"{folder}/{name}"]).fetchone()
+        if data:
+            return data
+    raise FileNotFoundError(name)
+
+
+def zone_rules(db, name):
+    return ZoneInfo.from_file(io.BytesIO(zone_file(db, name)))
+
+
 def reading(instant, zone):
     """What the clock shows."""
     return ((UTC_EPOCH + instant * TICK).astimezone(zone).replace(tzinfo=None) - EPOCH) // TICK
 
 
 def check_laws(db, function, target, spacing):
-    """Around each change. The last zone keeps its daylight time for twenty minutes a year."""
+    """Around each change. The last zone keeps its daylight time for twenty minutes a year.
+
+    A result is one of the two neighbours, a fixed point, and in the order of the values.
+    It is also a mark: by date_bin or date_trunc, the clock begins a step there, or has
+    jumped into a new one.
+    """
     zones = [*CHANGES, ("AAA0BBB,J100/1:50,J100/3:10", "2023-04-10")]
     modes = MODES[:-1]
+    if function == "round_time":
+        begun = f"date_bin('{target}', {{0}}, '2000-01-01')"
+    elif target.endswith(" months"):
+        begun = (f"(date_trunc('year', {{0}}) + interval '{target}' * "
+                 f"div(extract(month FROM {{0}}) - 1, {target.split()[0]}))")
+    else:
+        begun = f"date_trunc('{target}', {{0}})"
     assert db.execute(f"""
         SELECT count(*), count(*) FILTER (WHERE NOT (
-            {function}(value, '{target}', 'floor', zone) <= ALL (ARRAY[value, result]) AND
-            {function}(value, '{target}', 'ceiling', zone) >= ALL (ARRAY[value, result]) AND
+            value BETWEEN low AND high AND result IN (low, high) AND
             {function}(result, '{target}', 'unnecessary', zone) = result AND
-            coalesce(result >= previous, true)))
-        FROM (SELECT *, lag(result) OVER (PARTITION BY zone, day, mode ORDER BY value) AS previous
+            coalesce(result >= previous, true) AND
+            ({begun.format("shown")} = shown OR {begun.format("shown")} > before)))
+        FROM (SELECT *, lag(result) OVER (PARTITION BY zone, day, mode ORDER BY value) AS previous,
+                     {function}(value, '{target}', 'floor', zone) AS low,
+                     {function}(value, '{target}', 'ceiling', zone) AS high,
+                     result AT TIME ZONE zone AS shown,
+                     (result - interval '1 us') AT TIME ZONE zone AS before
               FROM unnest(%s::text[], %s::date[]) AS changes (zone, day),
                    unnest(%s::text[]) AS mode, generate_series(-300, 299) AS n,
                    LATERAL (SELECT day::timestamp AT TIME ZONE 'UTC'

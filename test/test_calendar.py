@@ -4,16 +4,14 @@ import bisect
 import functools
 import re
 import struct
-import zoneinfo
 from datetime import date, timedelta
-from pathlib import Path
 
 import pytest
 
 import oracle
 from checking import check, server_answers
 from clocks import (CHANGES, DAY, EPOCH, FIRST_TIMESTAMP, LAST_TIMESTAMP, MINUTE, SECOND, TICK,
-                    check_laws, choose, reading, stamp, ticks)
+                    check_laws, choose, reading, stamp, ticks, zone_file, zone_rules)
 from oracle import MODES
 
 MONTHS = {"month": 1, "2 months": 2, "quarter": 3, "4 months": 4, "6 months": 6, "year": 12}
@@ -105,13 +103,8 @@ def test_every_count_of_every_word(db, rng):
           ["integer", "text"], cases, expect)
 
 
-def zone_file(name):
-    return next(path for folder in zoneinfo.TZPATH if (path := Path(folder, name)).is_file())
-
-
-def listed_changes(name):
+def listed_changes(data):
     """The instants in the second, 64-bit, part of a zone's file (RFC 8536)."""
-    data = zone_file(name).read_bytes()
     header = data.index(b"TZif", 4)
     count, = struct.unpack_from(">I", data, header + 32)
     return [second * SECOND - 10957 * DAY
@@ -121,8 +114,8 @@ def listed_changes(name):
 class Zone:
     """Goes from a midnight to its instants, where the C code walks through the spans."""
 
-    def __init__(self, name):
-        self.rules = zoneinfo.ZoneInfo(name)
+    def __init__(self, db, name):
+        self.rules = zone_rules(db, name)
         self.beginning = functools.cache(self.find_beginning)
 
     def find_beginning(self, day):
@@ -153,17 +146,17 @@ class Zone:
 
 
 def check_in_zones(db, cases, zone_argument=", $4"):
-    zones = functools.cache(Zone)
+    zones = functools.cache(lambda name: Zone(db, name))
     rounded = f"round_calendar({stamp('$1')} AT TIME ZONE 'UTC', $2, $3{zone_argument})"
     check(db, ticks(f"timestamptz_send({rounded})"), ["bigint", "text", "text", "text"], cases,
           lambda value, unit, mode, name: zones(name).round(value, unit, mode))
 
 
 def test_each_unit_at_every_change_of_every_zone(db, rng):
-    names = {zone_file(name).read_bytes(): name for name, in db.execute(
+    names = {zone_file(db, name): name for name, in db.execute(
         "SELECT name FROM pg_timezone_names WHERE name ~ '/' AND name !~ '^(posix|right)/'")}
-    zones = {name: Zone(name) for name in names.values()}
-    changes = [(change, name) for name in zones for change in listed_changes(name)]
+    zones = {name: Zone(db, name) for name in names.values()}
+    changes = [(change, name) for data, name in names.items() for change in listed_changes(data)]
 
     # Some builds' files contradict themselves at their last change, as America/Ojinaga's
     # does on Windows. There Python and the server tell different times to begin with.
@@ -187,7 +180,7 @@ def test_each_unit_at_every_change_of_every_zone(db, rng):
     ("Africa/Bissau", "1975-01-01"),  # a year with no midnight to begin at
 ])
 def test_all_around_an_odd_change(db, rng, name, day):
-    zone, middle = Zone(name), days(date.fromisoformat(day)) * DAY
+    zone, middle = Zone(db, name), days(date.fromisoformat(day)) * DAY
     cases = [(value + hair, unit, mode, name) for unit in UNITS
              for value in {near for start in range(middle - 2 * DAY, middle + 2 * DAY, 30 * MINUTE)
                            for near in zone.values_near(rng, start, unit)[:4]}

@@ -3,7 +3,6 @@
 import bisect
 from datetime import datetime
 from fractions import Fraction
-from zoneinfo import ZoneInfo
 
 import pytest
 
@@ -11,7 +10,7 @@ import generators as gen
 import oracle
 from checking import check
 from clocks import (CHANGES, DAY, EPOCH, FIRST_TIMESTAMP, LAST_TIMESTAMP, MINUTE, TICK, check_laws,
-                    choose, reading, span, stamp, ticks)
+                    choose, reading, span, stamp, ticks, zone_rules)
 from conftest import value_of
 from oracle import MODES
 
@@ -101,7 +100,7 @@ def all_marks(zone, step, start, end):
 
 @pytest.mark.parametrize("name, day", CHANGES)
 def test_around_a_change(db, rng, name, day):
-    zone, middle = ZoneInfo(name), (datetime.fromisoformat(day) - EPOCH) // TICK
+    zone, middle = zone_rules(db, name), (datetime.fromisoformat(day) - EPOCH) // TICK
     nearby = range(middle - 2 * DAY, middle + 2 * DAY)
     before = reading(nearby[0], zone) - nearby[0]
     change = nearby[bisect.bisect(nearby, False, key=lambda t: reading(t, zone) - t != before)]
@@ -144,3 +143,11 @@ def test_every_zone_agrees_with_the_server_on_the_hour(db):
         FROM pg_timezone_names, unnest('{-4000,1500,2010,2037,2500,290000}'::int[]) AS year,
              LATERAL (SELECT make_timestamptz(year, 7, 14, 12, 34, 56, name) AS value) AS noons
         WHERE name LIKE '%/%'""")
+
+
+def test_the_laws_do_not_hold_for_a_function_that_rounds_nothing(db):
+    db.execute("""DROP EXTENSION rounding;
+                  CREATE FUNCTION round_time(timestamptz, interval, text, text)
+                  RETURNS timestamptz RETURN $1""")
+    with pytest.raises(AssertionError):
+        check_laws(db, "round_time", "1 hour", "449.5 s")

@@ -103,7 +103,5 @@ regress=(/usr/lib/postgresql/*/lib/pgxs/src/test/regress/pg_regress)
 
 if (($# > 2)); then
     echo "== the property tests"
-    # The oracle must read the zone database that this server does.
-    ROUNDING_WORK=$work PYTHONTZPATH=$server/share/timezone \
-        "$PYTHON" -m pytest -q -p no:cacheprovider "${@:3}"
+    ROUNDING_WORK=$work "$PYTHON" -m pytest -q -p no:cacheprovider "${@:3}"
 fi
