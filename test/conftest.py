@@ -2,6 +2,7 @@
 
 import os
 import random
+import shutil
 import subprocess
 import sys
 import time
@@ -98,3 +99,20 @@ def db(make_database):
 @pytest.fixture
 def rng(request):
     return random.Random(f"{os.environ.get('ROUNDING_SEED', 0)} {request.node.name}")
+
+
+@pytest.fixture
+def shards():
+    """The port and socket of each of two more servers."""
+    if "ROUNDING_SHARDS" not in os.environ:
+        pytest.skip("only scripts/test starts the shards")
+    return [address.split(" ", 1) for address in os.environ["ROUNDING_SHARDS"].splitlines()]
+
+
+@pytest.fixture(scope="session")
+def probes():
+    """A build of test/probes, in a folder that the server may read."""
+    folder = Path(os.environ["ROUNDING_WORK"], f"probes-{os.getpid()}")
+    shutil.copytree(ROOT / "test/probes", folder)
+    run("make", cwd=folder)
+    return folder

@@ -1,9 +1,6 @@
 """Every long loop checks for interrupts. No test here depends on the machine's speed."""
 
-import os
 import re
-import shutil
-from pathlib import Path
 
 import psycopg
 import pytest
@@ -18,14 +15,11 @@ DIVIDEND, DIVISOR = "repeat('7', 40000)::numeric", "repeat('37', 10000)::numeric
 
 
 @pytest.fixture(scope="module")
-def libraries():
-    """The extension as test/stretches needs it, in a folder that the server may read."""
-    folder = Path(os.environ["ROUNDING_WORK"], f"stretches-{os.getpid()}")
-    shutil.copytree(ROOT / "test/stretches", folder)
-    (folder / "rounding").mkdir()
-    run("make", cwd=folder)
-    run("make", "-j2", "-f", ROOT / "Makefile", f"COPT={COUNTING}", cwd=folder / "rounding")
-    return folder
+def libraries(probes):
+    """Adds a build of the extension that calls probes/stretches.c."""
+    (probes / "rounding").mkdir()
+    run("make", "-j2", "-f", ROOT / "Makefile", f"COPT={COUNTING}", cwd=probes / "rounding")
+    return probes
 
 
 @pytest.fixture

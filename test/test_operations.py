@@ -1,6 +1,5 @@
 """What a DBA does with a database that uses the extension."""
 
-import os
 import secrets
 import threading
 from concurrent.futures import ThreadPoolExecutor
@@ -165,6 +164,25 @@ def test_a_mode_in_an_encoding_that_has_no_curly_apostrophe(make_database):
                 db.execute(f"SELECT round(2.5, 0, 'Banker{other}s')")
 
 
+@pytest.mark.parametrize("symbol, arguments, result", [
+    ("rounding_round", ["2.5::numeric", "0::integer", "'floor'::text"], "2::numeric"),
+    ("rounding_half_alternating_counter", ["2.5::numeric", "0::integer", "'turns'::regclass"],
+     "2::numeric"),
+    ("rounding_calendar_timestamptz_zone",
+     ["'2024-08-15 12:00Z'::timestamptz", "'month'::text", "'floor'::text", "'+02'::text"],
+     "'2024-07-31 22:00Z'::timestamptz")])
+def test_a_direct_call_from_c(db, probes, symbol, arguments, result):
+    *types, returned = [value.split("::")[1] for value in [*arguments, result]]
+    db.execute(f"""CREATE SEQUENCE turns;
+                   CREATE FUNCTION call_directly(text, {", ".join(types)}) RETURNS {returned}
+                   AS '{probes}/direct' LANGUAGE C STRICT""")
+    call = f"SELECT call_directly('{symbol}', {', '.join(arguments)})"
+    assert value_of(db, f"{call} = {result}")
+    if "floor" in call:
+        with pytest.raises(psycopg.errors.InvalidParameterValue, match="Valid modes"):
+            db.execute(call.replace("floor", "flour"))
+
+
 def test_driver_parameters_stay_exact(db):
     for value in (2**53 + 1, Decimal(2**53 + 1), str(2**53 + 1)):
         assert value_of(db, "SELECT round_half_even(%s, %s)", [value, 0]) == 2**53 + 1
@@ -190,15 +208,12 @@ def test_connections_that_share_a_counter_balance(db, cache):
 
 
 @pytest.fixture
-def sharded(db):
+def sharded(db, shards):
     """The sales again, partitioned over two other servers."""
-    if "ROUNDING_SHARDS" not in os.environ:
-        pytest.skip("only scripts/test starts the shards")
     password = secrets.token_hex()
     db.execute("""CREATE EXTENSION postgres_fdw; SET enable_partitionwise_aggregate = on;
                   CREATE TABLE sharded (id integer, amount numeric) PARTITION BY HASH (id)""")
-    for n, address in enumerate(os.environ["ROUNDING_SHARDS"].splitlines()):
-        port, socket = address.split(" ", 1)
+    for n, (port, socket) in enumerate(shards):
         with connect("postgres", host=socket, port=port) as shard:
             shard.execute(f"""
                 ALTER ROLE postgres PASSWORD '{password}';

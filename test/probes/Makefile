@@ -1,4 +1,4 @@
-MODULES = stretches
+MODULES = direct stretches
 
 override with_llvm = no
 PG_CONFIG ?= pg_config
