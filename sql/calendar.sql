@@ -109,6 +109,11 @@ SELECT count(DISTINCT round_time(at, '1 day', 'floor', 'America/Havana')) AS by_
        count(DISTINCT round_calendar(at, 'day', 'floor', 'America/Havana')) AS by_calendar
 FROM generate_series(timestamptz '2024-11-03 00:00-04', '2024-11-03 23:00-05', '30 min') AS at;
 
+-- A date that is given a zone is first cast in the session's.
+SET TimeZone = 'Asia/Tokyo';
+SELECT round_calendar(date '2024-08-01', 'month', 'floor', 'UTC') AT TIME ZONE 'UTC' AS july;
+SET TimeZone = 'UTC';
+
 -- The unit may change from row to row, and the zone warns as in round_time.
 SELECT unit, round_calendar(timestamptz '2024-08-15 12:00Z', unit, 'floor', '+02:00')
 FROM unnest('{day,Week,months,QUARTER,yearS}'::text[]) AS unit;

@@ -23,6 +23,8 @@ round_float(0.1::float8 + 0.2::float8, 2, 'ceiling')|0.31
 round_float(0.1::float8, 1, 'unnecessary')|0.1
 round_float(0.1::float8, 1, 'unnecessary', true)|error 22000
 round_float(1.5e-10::float8, 20)|1.5e-10
+round_float(1.005::real * 100)|100
+round(float_to_numeric(1.005::real) * 100)|101
 round_float('-0'::float8)|0
 round_float('-0'::real)|0
 round_float(-1e-300::float8, 2)|0

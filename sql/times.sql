@@ -73,6 +73,7 @@ round_time(time '12:00', '-1 day 48 h')|24:00:00
 round_time(time '12:00', '2 days')|error 22023
 round_time(time '12:00', '2147483647 days')|error 22023
 round_time(timestamp '2024-01-02 12:00', '1 day', 'half_even')|2024-01-02 00:00:00
+round_time(timestamp '2024-01-01 23:59:59.9999999', '1 day', 'floor')|2024-01-02 00:00:00
 round_time(timestamp '1999-12-31 23:30', '1 hour')|2000-01-01 00:00:00
 round_time(timestamp '4714-11-24 00:00:01 BC', '1 day', 'floor')|4714-11-24 00:00:00 BC
 round_time(timestamp '294276-12-31 23:59:59.999999', '1 day', 'floor')|294276-12-31 00:00:00

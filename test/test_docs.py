@@ -1,12 +1,17 @@
 """The manual says what the extension does."""
 
+import calendar
 import re
 import shutil
 import subprocess
 import sys
+from datetime import date, timedelta
+from fractions import Fraction
 
 import pytest
 
+import oracle
+from checking import check
 from conftest import ROOT, connect, run, value_of
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -42,6 +47,26 @@ def test_examples(make_database, page):
                                  encoding="utf-8", stdout=subprocess.PIPE,
                                  stderr=subprocess.STDOUT, check=True).stdout
         assert trimmed(printed) == trimmed(shown), query
+
+
+def test_the_recipe_for_an_age(db, rng):
+    def anniversary(born, months):
+        year, month = divmod(born.year * 12 + born.month - 1 + months, 12)
+        return date(year, month + 1, min(born.day, calendar.monthrange(year, month + 1)[1]))
+
+    def expect(born, day, months, mode):
+        n = max(n for n in range(60) if anniversary(born, n * months) <= day)
+        earlier, later = anniversary(born, n * months), anniversary(born, (n + 1) * months)
+        age = n + Fraction((day - earlier).days, (later - earlier).days)
+        return str(oracle.to_whole(age, mode))
+
+    db.execute(next(query for query, _ in EXAMPLE.findall(read(ROOT / "docs/recipes.md"))
+                    if "FUNCTION rounded_age" in query))
+    births = [date(2024, month, 1) - timedelta(back) for month in range(1, 13) for back in range(5)]
+    check(db, "rounded_age($1, $2, $3, $4)", ["date", "date", "integer", "text"],
+          [(born, anniversary(born, months) + timedelta(rng.choice([0, 1, 14, 15, 27, 28, 29, 30])),
+            rng.choice([1, 12]), rng.choice(oracle.MODES))
+           for born in births for months in range(50)], expect)
 
 
 def test_the_table_of_modes(db):

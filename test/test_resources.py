@@ -1,5 +1,7 @@
 """Memory, watched from outside through the backend's /proc."""
 
+import shutil
+
 import psycopg
 import pytest
 
@@ -12,6 +14,8 @@ MB = 2**20
 
 def cap_memory(db, extra):
     """Limits the backend's address space. Its own child is sure to be allowed to."""
+    if not shutil.which("prlimit"):
+        pytest.skip("needs util-linux's prlimit")
     pid = db.info.backend_pid
     db.execute("COPY (SELECT WHERE false) TO PROGRAM "
                f"'prlimit --pid {pid} --as={peak_address_space(pid) + extra}'")
@@ -104,6 +108,14 @@ def test_a_subquery_below_the_window_is_freed_from_row_to_row(db):
             FROM (SELECT CASE WHEN amount * 1.19 < ALL (SELECT cap FROM caps)
                               THEN amount ELSE 0 END AS weight
                   FROM {rows(4000)} OFFSET 0) AS weights) AS parts""") == 100
+
+
+def test_a_distinct_zone_takes_about_23_kb(db):
+    used = "SELECT sum(total_bytes) FROM pg_backend_memory_contexts"
+    before = value_of(db, used)
+    db.execute("""SELECT round_time(now(), '1 h', 'floor', format('<A%s>0', n))
+                  FROM generate_series(1, 2000) AS n""")
+    assert 22_000 < (value_of(db, used) - before) / 2000 < 25_000
 
 
 LONGEST = "(repeat('7', 131072) || '.' || repeat('7', 16383))::numeric"
