@@ -7,7 +7,7 @@ import pytest
 
 from conftest import ROOT, connect, needs_linux, run, value_of
 
-COUNTING = ("-O0 -fsanitize-coverage=trace-pc "
+COUNTING = ("-O0 -fsanitize-coverage=trace-pc -Dnumeric_mul=counted_mul "
             "-DInterruptPending=always_pending -DProcessInterrupts=end_stretch")
 ROWS = 5000
 LINES = f"generate_series(1, {ROWS}) AS n"
@@ -64,6 +64,15 @@ def test_no_loop_over_the_input_goes_without_a_check(counted, query):
 def test_a_long_division_checks_as_it_goes(counted, query):
     """It has 2500 by 2500 products, and checks once a column has over 512."""
     assert 0 < longest_stretch(counted, query) < 4 * 512**2
+
+
+@needs_linux
+def test_long_caps_are_checked_after_each_comparison(counted):
+    """That takes two products of 1000 by 1000 groups."""
+    assert 2 * 1000**2 < longest_stretch(counted, """
+        round_share_capped(long * 9, long + n, 0, long * n) OVER ()
+        FROM generate_series(1, 5) AS n, CAST(repeat('37', 2000) AS numeric) AS long
+        """) < 3 * 1000**2
 
 
 @pytest.mark.parametrize("call", [

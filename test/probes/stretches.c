@@ -11,6 +11,10 @@
 #include <signal.h>
 
 #include "fmgr.h"
+#include "utils/fmgrprotos.h"
+#if PG_VERSION_NUM >= 160000
+#include "varatt.h"
+#endif
 
 PG_MODULE_MAGIC;
 
@@ -18,9 +22,11 @@ PG_MODULE_MAGIC;
 /* NOLINTNEXTLINE(bugprone-reserved-identifier) */
 extern PGDLLEXPORT void __sanitizer_cov_trace_pc(void);
 
-/* These stand in for InterruptPending and ProcessInterrupts(). */
+/* These stand in for InterruptPending, ProcessInterrupts() and numeric_mul().
+ */
 PGDLLEXPORT volatile sig_atomic_t always_pending = true;
 extern PGDLLEXPORT void end_stretch(void);
+extern PGDLLEXPORT Datum counted_mul(PG_FUNCTION_ARGS);
 
 static int64 blocks;
 static int64 longest;
@@ -36,6 +42,16 @@ end_stretch(void)
 {
 	longest = Max(longest, blocks);
 	blocks = 0;
+}
+
+/* The server does not check while it multiplies: a block per pair of groups.
+ */
+Datum
+counted_mul(PG_FUNCTION_ARGS)
+{
+	blocks += (int64) (VARSIZE_ANY(PG_GETARG_POINTER(0)) / 2) *
+			  (int64) (VARSIZE_ANY(PG_GETARG_POINTER(1)) / 2);
+	return numeric_mul(fcinfo);
 }
 
 PG_FUNCTION_INFO_V1(longest_stretch);
