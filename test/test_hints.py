@@ -83,7 +83,7 @@ def test_a_zone_in_the_place_of_the_mode(db, value, call, mistake):
     assert shown(db, call.format(rest), value=value) == "2024-08-14 22:00:00+00"
 
 
-@pytest.mark.parametrize("value, hour", zip(NOONS, ["00", "12", "12"]))
+@pytest.mark.parametrize("value, hour", [*zip(NOONS, ["00", "12", "12"])])
 def test_an_unknown_unit(db, value, hour):
     hint = hint_for(db, f"SELECT round_calendar({value}, 'hour')", "Valid units are ")
     *units, _ = re.findall(r"'.*?'", hint)
