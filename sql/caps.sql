@@ -43,6 +43,7 @@ pg_temp.capped(1, '{NULL,1}', 2, '{-1,1}')|{NULL,1.00}
 pg_temp.capped(NULL, '{1,1}', 2, '{1,1}')|{NULL,NULL}
 pg_temp.capped(1, '{1,1}', NULL, '{1,1}')|{NULL,NULL}
 pg_temp.capped(1e20000, array_fill(1, '{20000}'), 0, array_fill(1e19999, '{20000}'))|error 54000
+pg_temp.capped(1e20000, array_fill(1, '{20000}'), 0, array_fill(1, '{20000}'))|error 54000
 SELECT array_agg(part) FROM (SELECT round_share_capped(10, w, 0, NULL) OVER () AS part FROM generate_series(1, 4) w) p|{1,2,3,4}
 SELECT array_agg(part) FROM (SELECT round_share_capped(10, w, p, c) OVER () AS part FROM (VALUES (1, 2, 4), (1, 2, 9)) t (w, p, c)) p|{4.00,6.00}
 SELECT count(part) FROM (SELECT round_share_capped(w, 1, 0, 9) OVER () AS part FROM generate_series(1, 2) w) p|error 22023

@@ -71,6 +71,11 @@ SELECT sum(part)
 FROM (SELECT round_share(100, random()::numeric + 1, 2) OVER () AS part
       FROM generate_series(1, 1000)) AS parts;
 
+-- Each argument is read from a new copy of the row.  A long row's memory is used
+-- again at once, here by the next argument, and the weight must not suffer.
+SELECT round_share(1, weight, length(repeat(pad, 1)) - 19998) OVER ()
+FROM (SELECT repeat('x', 20000) AS pad, n + 0.0 AS weight FROM generate_series(1, 3) AS n OFFSET 0) AS wide;
+
 -- Two spellings are one mode.
 SELECT round_preserving_sum(1.25, 0, mode) OVER ()
 FROM unnest('{bankers,half_even}'::text[]) AS mode;
