@@ -142,3 +142,5 @@ SET IntervalStyle = postgres;
 SELECT round_time(date '2017-06-24', '1 month');
 SELECT round_time(date '2017-06-24', '1 week');
 SELECT round_calendar(now(), 'day', 'Europe/Berlin');
+SELECT round_calendar(current_date, 'day', 'UTC');
+SELECT round_time(localtimestamp, '1 day', 'UTC');

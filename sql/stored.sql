@@ -20,9 +20,11 @@ SET enable_bitmapscan = off;
 EXPLAIN (COSTS OFF) SELECT id FROM sales WHERE round(amount, 1, 'floor') = 2.3;
 SELECT id FROM sales WHERE round(amount, 1, 'floor') = 2.3 ORDER BY id;
 
--- Any spelling of the mode uses the index, in any notation; another mode does not.
+-- Any spelling of the mode uses the index, in any notation or collation; another
+-- mode does not.
 EXPLAIN (COSTS OFF)
 SELECT id FROM sales WHERE round(mode => 'Round Floor', value => amount, places => 1) = 2.3;
+EXPLAIN (COSTS OFF) SELECT id FROM sales WHERE round(amount, 1, 'floor' COLLATE "C") = 2.3;
 RESET enable_seqscan;
 EXPLAIN (COSTS OFF) SELECT id FROM sales WHERE round(amount, 1, 'truncate') = 2.3;
 

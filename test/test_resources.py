@@ -70,6 +70,13 @@ def test_a_large_array_takes_about_100_bytes_an_element(db):
     assert parts == "{0.02,0.01}"
 
 
+def test_long_caps_are_refused_before_they_take_the_memory(db):
+    cap_memory(db, 32 * MB)
+    with pytest.raises(psycopg.errors.ProgramLimitExceeded):
+        db.execute(f"""SELECT round_share_capped(1e20000, 1, 0, 1e19999 - n) OVER ()
+                       FROM {rows(20_000)}""")
+
+
 def test_the_most_parts_are_not_refused_as_too_many(db):
     with pytest.raises(psycopg.errors.InvalidParameterValue, match="must not be null"):
         db.execute("SELECT round_allocate(1, array_fill(NULL::numeric, '{100000000}'), 0)")
