@@ -117,12 +117,13 @@ def test_a_subquery_below_the_window_is_freed_from_row_to_row(db):
                   FROM {rows(4000)} OFFSET 0) AS weights) AS parts""") == 100
 
 
-def test_a_distinct_zone_takes_about_23_kb(db):
+def test_a_distinct_zone_takes_what_the_manual_says(db):
+    size = 26_000 if db.info.server_version >= 190000 else 23_000
     used = "SELECT sum(total_bytes) FROM pg_backend_memory_contexts"
     before = value_of(db, used)
     db.execute("""SELECT round_time(now(), '1 h', 'floor', format('<A%s>0', n))
                   FROM generate_series(1, 2000) AS n""")
-    assert 22_000 < (value_of(db, used) - before) / 2000 < 25_000
+    assert size - 1000 < (value_of(db, used) - before) / 2000 < size + 2000
 
 
 LONGEST = "(repeat('7', 131072) || '.' || repeat('7', 16383))::numeric"
