@@ -89,6 +89,17 @@ def test_scripts_clean_up(ending):
     assert not work.exists() and not is_running(server)
 
 
+def test_a_server_that_ignores_the_stage_is_refused():
+    script = """
+        . "$0/scripts/lib/server.sh"
+        open_workspace
+        prepare_stage ignored
+        SERVER_PROGRAM=$PG_BIN/postgres start_server ignored
+    """
+    done = subprocess.run(["bash", "-euc", script, ROOT], text=True, capture_output=True)
+    assert done.returncode == 1 and "make installcheck" in done.stderr, done.stderr
+
+
 def on_a_plainer_system(folder, absent, script):
     """Runs a script with no apt and no mapfile, nor the other programs that are absent."""
     tools = Path(os.environ["ROUNDING_WORK"], folder.name)

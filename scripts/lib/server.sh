@@ -122,6 +122,16 @@ build() {
     fi
 }
 
+# Some servers, such as conda's, use their own folders wherever the executable is.
+# They would run an installed copy of ours, if there is one, and not the build.
+require_staged_server() {
+    local libraries
+    libraries=$(psql -XAtc "SELECT setting FROM pg_config WHERE name = 'PKGLIBDIR'")
+    [[ $libraries -ef $STAGE$("$PG_CONFIG" --pkglibdir) ]] ||
+        die "this server loads only from $libraries. Set PG_CONFIG to another," \
+            'or test this one with "make install" and "make installcheck".'
+}
+
 # start_server NAME [--loopback]
 # Starts a server on the last build and points the PG* variables at it. It
 # listens on a private socket and, with --loopback, on 127.0.0.1 for a password.
@@ -148,6 +158,7 @@ SETTINGS
         PGPORT=$((20000 + (RANDOM + attempt) % 10000))
         if as_server_user "$PG_BIN/pg_ctl" start --silent --pgdata="$data" \
             --log="$SERVER_LOG" -p "${SERVER_PROGRAM:-$STAGE$PG_BIN/postgres}"; then
+            require_staged_server
             return
         fi
     done
