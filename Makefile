@@ -55,6 +55,9 @@ PG_CONFIG ?= pg_config
 PGXS := $(shell $(PG_CONFIG) --pgxs)
 include $(PGXS)
 
+# "make -f" needs this, which PGXS lacks if the server was built in its own tree.
+VPATH ?= $(srcdir)
+
 # The hot paths live in headers.
 $(OBJS): .built-for $(wildcard $(srcdir)/src/*.h $(srcdir)/src/*/*.h)
 src/rounding.o: $(srcdir)/META.json

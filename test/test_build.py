@@ -54,6 +54,16 @@ def test_a_build_in_another_directory(source, tmp_path, vpath):
     assert compiled(make(build, *outside, "--dry-run")) == SOURCE_COUNT
 
 
+def test_a_build_elsewhere_for_a_server_that_was_built_in_its_own_tree(source, tmp_path):
+    """Such a server's configure has blanked the lines of PGXS that set VPATH."""
+    pgxs = shutil.copytree(Path(run(PG_CONFIG, "--pgxs").strip()).parents[1], tmp_path / "pgxs/src")
+    settings = pgxs / "Makefile.global"
+    settings.write_text(re.sub(r"(?m)^VPATH =.*", "", settings.read_text()))
+    (tmp_path / "build").mkdir()
+    assert compiled(make(tmp_path / "build", "-f", source / "Makefile",
+                         f"PGXS={pgxs}/makefiles/pgxs.mk")) == SOURCE_COUNT
+
+
 def test_another_server_rebuilds(source, tmp_path):
     other = tmp_path / "pg_config"
     other.write_text(f"#!/bin/sh\n'{PG_CONFIG}' \"$@\" | sed 's/^VERSION = .*/&-other/'\n")
