@@ -45,6 +45,8 @@ round_time(interval '10 days', '1 week')|7 days
 round_time(interval '30 h', '1 day -1 h')|23:00:00
 round_time(interval '1.5 s', '1 s', 'half_even')|00:00:02
 round_time(interval '0', '1 s', 'expand')|00:00:00
+round_time(interval '106751991 days 23:10', '1 h')|106751991 days 23:00:00
+round_time(interval '-106751991 days -23:10', '1 h')|-106751991 days -23:00:00
 round_time(interval '2147483647 days 23:10', '1 h')|2147483647 days 23:00:00
 round_time(interval '2147483647 days 23:40', '1 h')|error 22008
 round_time(interval '-2147483648 days -0:10', '1 h', 'floor')|-2147483648 days -01:00:00
