@@ -144,6 +144,11 @@ def all_contests() -> list[Contest]:
                  Target(0.90), "rates WINDOW w AS (PARTITION BY basket)", ", partitions of ten"),
         capped("partitions of ten rows", "total", "PARTITION BY invoice"),
         capped("one partition", "fund()"),
+        *(windowed("round_div_preserving_sum(weight * 20, 120, 2) OVER w",
+                   "round_preserving_sum(weight * 20 / 120, 2) OVER w", Target(0.95, 0.95),
+                   f"lines WINDOW w AS ({partition})", note)
+          for partition, note in [("PARTITION BY invoice", ", partitions of ten"),
+                                  ("", ", one partition")]),
         windowed("round_cumulative(x, 2) OVER w",
                  "round(sum(x) OVER w, 2) - round(sum(x) OVER w - x, 2)", Target(0.60),
                  "ledger WINDOW w AS (ORDER BY id)"),

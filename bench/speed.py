@@ -19,6 +19,7 @@ Connection = psycopg.Connection[tuple[Any, ...]]
 
 DEFAULTS = "RESET ALL; SET jit = off; SET max_parallel_workers_per_gather = 0"
 WINDOW_CALLS = ["round_share(1234567.89, weight, 2)", "round_preserving_sum(weight, 2)",
+                "round_div_preserving_sum(weight, 120, 2)",
                 "round_share_capped({rows}, weight, 2, 1.25)"]
 
 

@@ -39,7 +39,8 @@ CREATE TEMP TABLE trials AS
 SELECT trial, any_of(1, (ARRAY[4, 12, 70])[any_of(1, 3)]) AS count, any_of(-5, 8) AS places,
        any_whole(any_of(1, (ARRAY[2, 18, 40])[any_of(1, 3)])) AS units, any_sign() AS sign,
        (ARRAY[1, 18, 40])[any_of(1, 3)] AS digits, any_of(0, 1) * any_of(-24, 8) AS shift,
-       any_mode() AS mode, any_sign() * any_whole(any_of(1, 2)) * ten_to(any_of(-1, 0)) AS divisor
+       any_mode() AS mode, any_sign() * any_whole(any_of(1, 2)) * ten_to(any_of(-1, 0)) AS divisor,
+       any_sign() * any_whole(any_of(1, (ARRAY[1, 5, 40])[any_of(1, 3)])) * ten_to(any_of(-12, 4)) AS bottom
 FROM generate_series(1, 900) AS trial;
 CREATE TEMP TABLE lines AS
 SELECT *, sign * units * ten_to(-places) AS total, weight * any_sign() AS value
@@ -52,16 +53,19 @@ CREATE TEMP TABLE results AS
 SELECT *, round_share(total, weight, places) OVER lines AS share,
        round_share_capped(total, weight, places, (cap + 0.9) * ten_to(-places)) OVER lines AS capped,
        round_preserving_sum(value, places, mode) OVER lines AS preserved,
+       round_div_preserving_sum(value, bottom, places, mode) OVER lines AS divided,
        round_cumulative(value, places, mode, divisor) OVER lines AS carried
 FROM lines WINDOW lines AS (PARTITION BY trial ORDER BY n);
 
 SELECT trial, name
-FROM (SELECT trial, places, units, sign, total, mode, ten_to(-places) AS unit,
+FROM (SELECT trial, places, units, sign, total, mode, bottom, ten_to(-places) AS unit,
              sum(weight) AS weight, sum(value) AS value,
              array_agg(weight) AS weights, array_agg(value) AS "values", array_agg(cap) AS caps,
-             array_agg(share) AS shares, array_agg(capped) AS capped, array_agg(preserved) AS preserved
-      FROM (SELECT * FROM results ORDER BY trial, n) AS ordered GROUP BY 1, 2, 3, 4, 5, 6) AS splits,
-     LATERAL (SELECT CASE WHEN value < 0 THEN -1 ELSE 1 END AS mirror) AS mirrors,
+             array_agg(share) AS shares, array_agg(capped) AS capped, array_agg(preserved) AS preserved,
+             array_agg(divided) AS divided
+      FROM (SELECT * FROM results ORDER BY trial, n) AS ordered GROUP BY 1, 2, 3, 4, 5, 6, 7) AS splits,
+     LATERAL (SELECT CASE WHEN value < 0 THEN -1 ELSE 1 END AS mirror,
+                     CASE WHEN value * bottom < 0 THEN -1 ELSE 1 END AS flip) AS mirrors,
      LATERAL (VALUES
          ('round_share', shares, pg_temp.largest_remainder(
              ARRAY(SELECT unnest(weights) * units), weight, units, sign * unit)),
@@ -69,6 +73,9 @@ FROM (SELECT trial, places, units, sign, total, mode, ten_to(-places) AS unit,
          ('round_preserving_sum', preserved, pg_temp.largest_remainder(
              ARRAY(SELECT unnest("values") * mirror), unit,
              by_the_book(value, unit, mode) * mirror, mirror * unit)),
+         ('round_div_preserving_sum', divided, pg_temp.largest_remainder(
+             ARRAY(SELECT unnest("values") * flip * sign(bottom)), abs(bottom) * unit,
+             by_the_book(value, bottom * unit, mode) * flip, flip * unit)),
          ('round_allocate', CASE WHEN value <> 0 THEN round_allocate(total, "values", places) END,
           CASE WHEN value <> 0 THEN pg_temp.largest_remainder(
              ARRAY(SELECT unnest("values") * units * mirror), abs(value), units, sign * unit) END)

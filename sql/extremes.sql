@@ -10,6 +10,7 @@ FROM (SELECT 'round_' || mode || '(1.5, %s)'
           ('round_half_stochastic(1.5, %s, 1)'), ('round_proportional(1.5, %s, 1)'),
           ('round_half_alternating(1.5, %s, ''cases_n_seq'')'), ('round_div(3, 2, %s)'),
           ('round_preserving_sum(1.5, %s) OVER ()'), ('round_cumulative(1.5, %s) OVER ()'),
+          ('round_div_preserving_sum(3, 2, %s) OVER ()'),
           ('round_cumulative(3, %s, divisor => 2) OVER ()')) AS calls (call),
      (VALUES (2147483647, 'scale(%s)', '16383'), (2147483647, '%s = 1.5', 'true'),
              (-2147483648, '%s', '0')) AS ends (places, wrapper, expected);
@@ -38,6 +39,8 @@ scale(round_share(1, 1, 2147483647) OVER ())|16383
 round_share(0, 1, -2147483648) OVER ()|0
 SELECT array_agg(p) FROM (SELECT round_preserving_sum(v, -2147483648) OVER () p FROM unnest('{5,-1}'::numeric[]) v) s|{0,0}
 round_preserving_sum(1, -2147483648, 'ceiling') OVER ()|error 22003
+round_div_preserving_sum(1, 3, -2147483648, 'ceiling') OVER ()|error 22003
+round_div_preserving_sum(-1, 1e-16383, -2147483648, 'ceiling') OVER ()|0
 \.
 SELECT run_cases();
 
@@ -80,6 +83,13 @@ round_allocate(1, ARRAY[1e-16383, 1e131071], 0)|{0,1}
 round_share(1, longest(), 0) OVER ()|1
 round_preserving_sum(longest(), 0, 'floor') OVER () = whole()|true
 round_preserving_sum(longest(), 0) OVER ()|error 22003
+round_div_preserving_sum(longest(), -longest(), 0) OVER ()|-1
+round_div_preserving_sum(whole(), 9, 0) OVER () = repeat('1', 131072)::numeric|true
+round_div_preserving_sum(1e-16383, longest(), 16383, 'ceiling') OVER () = 1e-16383|true
+round_div_preserving_sum(1, longest(), -5, 'ceiling') OVER ()|100000
+round_div_preserving_sum(1, 1e-16383, 16383) OVER () = 1e16383|true
+round_div_preserving_sum(longest(), 0.1, 0) OVER ()|error 22003
+SELECT max(r) FROM (SELECT round_div_preserving_sum(s * whole(), 0.1, 0) OVER () r FROM unnest('{1,-1}'::integer[]) s) s|error 22003
 round_cumulative(longest(), 0, 'floor') OVER () = whole()|true
 round_cumulative(longest(), 0) OVER ()|error 22003
 round_cumulative(longest(), 16383, divisor => longest()) OVER () = 1|true
@@ -114,6 +124,7 @@ COPY cases (expression, expected) FROM STDIN (DELIMITER '|');
 round_allocate(1e70000, '{1e70000}', 0)|error 22003
 round_allocate(1, ARRAY[whole(), whole()], 0)|error 22003
 round_preserving_sum(1e131070, 2) OVER ()|error 22003
+round_div_preserving_sum(1e131070, 1e131070, 2) OVER ()|error 22003
 SELECT max(r) FROM (SELECT round_cumulative(whole(), 0, divisor => 9) OVER () r FROM generate_series(1, 2)) s|error 22003
 \.
 SELECT run_cases();
@@ -123,6 +134,18 @@ SELECT cardinality(round_allocate(1, array_fill(1, '{100000}'), 1098));
 SELECT cardinality(round_allocate(1, array_fill(1, '{100000}'), 1099));
 SELECT round_preserving_sum(CASE n WHEN 7 THEN longest() ELSE 1 END, 0) OVER ()
 FROM generate_series(1, 1000) AS n;
+
+-- The limit for 10000 rows is 10100 digits.  A divisor adds all of its digits but one.
+INSERT INTO cases
+SELECT format('SELECT count(r) FROM (SELECT %s OVER () r FROM generate_series(1, 10000)) s', call), expected
+FROM (VALUES ('round_preserving_sum(0, 10098)', '10000'),
+             ('round_preserving_sum(0, 10099)', 'error 54000'),
+             ('round_div_preserving_sum(0, 1, 10098)', '10000'),
+             ('round_div_preserving_sum(0, 1e10098, 0)', '10000'),
+             ('round_div_preserving_sum(0, 1e10099, 0)', 'error 54000'),
+             ('round_div_preserving_sum(0, 1e-10096, 2)', '10000'),
+             ('round_div_preserving_sum(0, 1e-10096, 3)', 'error 54000')) AS calls (call, expected);
+SELECT run_cases();
 
 -- So are too many parts.  An array of NULLs takes a bit for each.
 SELECT round_allocate(1, array_fill(NULL::numeric, '{100000001}'), 0);

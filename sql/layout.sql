@@ -54,14 +54,16 @@ SELECT bool_and(significant = round_significant(plain, 20)) AS significant,
        bool_and(allocated = plain) AS allocated,
        bool_and(shared = plain) AS shared,
        bool_and(preserved = round(plain, 2)) AS preserved,
-       bool_and(cumulated = 1) AS cumulated
+       bool_and(cumulated = 1) AS cumulated,
+       bool_and(divided = 1) AS divided
 FROM (SELECT value + 0 AS plain,
              round_significant(value, 20) AS significant,
              round_proportional(value, 2, 7) AS keyed,
              (round_allocate(value, ARRAY[value], 400))[1] AS allocated,
              round_share(value, value, 400) OVER alone AS shared,
              round_preserving_sum(value, 2) OVER alone AS preserved,
-             round_cumulative(value, 2, divisor => value) OVER alone AS cumulated
+             round_cumulative(value, 2, divisor => value) OVER alone AS cumulated,
+             round_div_preserving_sum(value, value, 2) OVER alone AS divided
       FROM (TABLE compressed UNION ALL TABLE out_of_line) AS stored
       WINDOW alone AS (PARTITION BY value)) AS results;
 

@@ -54,7 +54,8 @@ SELECT round_half_even(2.5), round(2.5, 0, 'FLOOR'), round_proportional(2),
 SELECT round_div(1e40, 3e39, 2), round_to_multiple(1.025, 0.05),
        round_float(2.675, 2, exact => true), round_allocate(1, '{1e40,2e40}', 2),
        round_share(1, 1, 2) OVER (), round_preserving_sum(2.5, 0) OVER ();
-SELECT round_cumulative(2.5, 0) OVER (), round_time(time '09:08', '15 min');
+SELECT round_cumulative(2.5, 0) OVER (), round_time(time '09:08', '15 min'),
+       round_div_preserving_sum(5, 2, 0) OVER ();
 RESET search_path;
 
 -- Our functions depend on nothing but their schema, the extension and each other.

@@ -174,8 +174,10 @@ def round_share_capped(total, weights, places, caps):
         full |= over
 
 
-def round_preserving_sum(values, places, mode):
-    shares = [Fraction(value) for value in values]
+def round_preserving_sum(values, places, mode, divisor=1):
+    if Fraction(divisor) == 0:
+        raise Refused("22012")
+    shares = [Fraction(value) / Fraction(divisor) for value in values]
     total = at_places(sum(shares), places, mode)
     return largest_remainder(shares, total, places, sum(shares) < 0)
 

@@ -45,6 +45,7 @@ def longest_stretch(db, query):
     *(call.format(zeros) for zeros in ("", "e40") for call in [
         f"round_allocate({ROWS - 1}, array_fill(1{{}}, '{{{{{ROWS}}}}}'), 0)",
         f"round_share(1000, n * 7919 % 1009 * 1{{}}, 2) OVER () FROM {LINES}",
+        f"round_div_preserving_sum(n * 7919 % 1009 * 1{{}}, 7, 2) OVER () FROM {LINES}",
         f"round_share_capped({ROWS * 999}, 1{{}}, 2, nullif(n, 1) % 997) OVER () FROM {LINES}"]),
     f"round(1, 0, repeat('_', {ROWS}) || 'floor')",
     f"round_calendar(now(), repeat(' ', {ROWS}) || 'day')",
@@ -60,7 +61,8 @@ def test_no_loop_over_the_input_goes_without_a_check(counted, query):
 @pytest.mark.parametrize("query", [
     f"round_div({DIVIDEND}, {DIVISOR})", f"round_to_multiple({DIVIDEND}, {DIVISOR})",
     f"round_cumulative({DIVIDEND}, 2, divisor => {DIVISOR}) OVER ()",
-], ids=["division", "multiple", "cumulative"])
+    f"round_div_preserving_sum({DIVIDEND}, {DIVISOR}, 2) OVER ()",
+], ids=["division", "multiple", "cumulative", "preserving"])
 def test_a_long_division_checks_as_it_goes(counted, query):
     """It has 2500 by 2500 products, and checks once a column has over 512."""
     assert 0 < longest_stretch(counted, query) < 4 * 512**2
@@ -77,7 +79,8 @@ def test_long_caps_are_checked_after_each_comparison(counted):
 
 @pytest.mark.parametrize("call", [
     f"round_div({{}}, {DIVISOR})", "(round_allocate({}, '{{1}}', 0))[1]",
-], ids=["division", "split"])
+    f"round_div_preserving_sum({{}}, {DIVISOR}, 0) OVER ()",
+], ids=["division", "split", "quotients"])
 def test_a_cancel_stops_a_call(db, call):
     """It is sent just before the call. If that went on, the next step would be another error."""
     cancelled = "CASE WHEN pg_cancel_backend(pg_backend_pid()) THEN 7e40000 END"

@@ -35,6 +35,7 @@ ROW_CALLS = [*NAMED_CALLS, *KEYED_CALLS, *MODE_CALLS, "(round_allocate(id, '{1,2
 WINDOW_CALLS = ["round_share(1000, abs(amount), 2) OVER (PARTITION BY id / 100 ORDER BY id)",
                 "round_share_capped(100, abs(amount), 2, id % 9 * 0.004) OVER (ORDER BY id)",
                 "round_preserving_sum(amount, 2) OVER (PARTITION BY id / 100 ORDER BY id)",
+                "round_div_preserving_sum(amount, 1.19, 2) OVER (ORDER BY id)",
                 "round_cumulative(amount, 2, divisor => 3) OVER (ORDER BY id)"]
 SALES = """SELECT id, (id * 7919 % 100003 - 50000) * 0.005 AS amount
            FROM generate_series(1, 20000) AS id"""

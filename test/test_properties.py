@@ -367,6 +367,31 @@ def test_preserving_sum(db, rng):
                 assert parts_of(refund) == [-part for part in parts]
 
 
+def test_div_preserving_sum(db, rng):
+    """The last dividend mostly makes the sum whole, a tie or a hair from one, as no row is."""
+    cases, ties = [], 0
+    for _ in range(2 * SPLITS):
+        places = gen.places(rng)
+        divisor = gen.sign(rng) * rng.choice([gen.positive(rng), Fraction(rng.randint(1, 130))])
+        dividends = [Fraction(value) for value in gen.weights(rng)]
+        if rng.random() < 0.5:
+            dividends = [gen.sign(rng) * gen.whole(rng, 3) / TEN**places for _ in dividends]
+        if rng.random() < 0.8:
+            dividends.append(gen.near_boundary(rng) * divisor / TEN**places - sum(dividends))
+        ties += sum(dividends) / divisor * TEN**places % 1 == Fraction(1, 2)
+        cases.append(([gen.text(rng, dividend) for dividend in dividends], places,
+                      rng.choice(MODES), gen.text(rng, divisor)))
+    answers = check(db, over_rows("round_div_preserving_sum(v, $4, $2, $3)", "$1"),
+                    ["numeric[]", "integer", "text", "numeric"], cases, oracle.round_preserving_sum)
+
+    assert ties > len(cases) / 10
+    for (dividends, places, mode, divisor), answer in zip(cases, answers):
+        if not answer.startswith("error"):
+            shares = [Fraction(dividend) / Fraction(divisor) for dividend in dividends]
+            assert sum(parts_of(answer)) == oracle.at_places(sum(shares), places, mode)
+            assert_within_a_unit(parts_of(answer), shares, places)
+
+
 def test_cumulative(db, rng):
     """The running sums, not the values, are made to crowd around ties."""
     cases = []

@@ -42,7 +42,8 @@ def test_the_cap_bites(db):
     (10_000_000, "round_share(123456789.01, amount, 2) OVER ()"),
     (1_000_000, "round_share(123456789.01, amount + 1e-24, 2) OVER ()"),
     (1_000_000, "round_preserving_sum(123456789.01 / 1000000, 2) OVER ()"),
-], ids=["share", "share of long weights", "preserving_sum"])
+    (1_000_000, "round_div_preserving_sum(123456789.01, 1000000, 2) OVER ()"),
+], ids=["share", "share of long weights", "preserving_sum", "div_preserving_sum"])
 def test_a_large_partition_takes_about_100_bytes_a_row(db, count, call):
     cap_memory(db, 100 * count + 16 * MB)
     parts = f"(SELECT {call} AS part FROM {rows(count)}) AS parts"
@@ -146,6 +147,8 @@ def test_extremes_need_little_memory(db, value, places):
         "round_allocate(0, array_fill(3, '{300000}')::numeric[] || v, p)",
         "round_share(v, v, p) OVER ()", "round_preserving_sum(v, p, 'expand') OVER ()",
         "round_share_capped(v, v, p, v - 1) OVER ()", "round_share_capped(7, 1, p, v) OVER ()",
+        "round_div_preserving_sum(v, 7, p, 'expand') OVER ()",
+        "round_div_preserving_sum(-7, v, p, 'expand') OVER ()",
         "round_calendar(now(), repeat('x', 20000000))",
         "round_cumulative(v, p, 'expand', 7) OVER ()", "round_cumulative(7, p, 'ceil', v) OVER ()",
         "round(v, p, repeat('x', 20000000))",

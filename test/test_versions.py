@@ -39,7 +39,7 @@ def test_a_generated_column_must_be_stored(db, kind):
 
 
 @pytest.mark.parametrize("call", ["round_share(1, 1, 2)", "round_preserving_sum(1, 2)",
-                                  "round_cumulative(1, 2)"])
+                                  "round_cumulative(1, 2)", "round_div_preserving_sum(1, 3, 2)"])
 def test_ignore_nulls_is_refused(db, call):
     needs(db, 19)
     with pytest.raises(psycopg.errors.FeatureNotSupported, match="IGNORE NULLS"):

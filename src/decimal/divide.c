@@ -112,6 +112,19 @@ rnd_divide(const Decimal *dividend, const Decimal *divisor, int places,
 	return place_finish(&quotient, &cut, mode);
 }
 
+/* rnd_divide() at any places, for a sum whose divisor is most often 1. */
+Numeric
+rnd_divide_sum(Numeric sum, const Decimal *divisor, int places, RoundMode mode)
+{
+	Decimal one = decimal_one();
+	Decimal dividend;
+
+	if (!divisor->negative && decimal_compare_sizes(divisor, &one) == 0)
+		return place_round(NumericGetDatum(sum), places, mode);
+	dividend = decimal_read(NumericGetDatum(sum));
+	return rnd_divide(&dividend, divisor, clamp_places(places), mode);
+}
+
 /*
  * Find the whole quotient, truncated toward zero, and the remainder, which has
  * the dividend's sign and the larger scale.  The quotient may be too large for

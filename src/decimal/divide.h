@@ -24,6 +24,8 @@ typedef struct Workspace
 
 extern Numeric rnd_divide(const Decimal *dividend, const Decimal *divisor,
 						  int places, RoundMode mode);
+extern Numeric rnd_divide_sum(Numeric sum, const Decimal *divisor, int places,
+							  RoundMode mode);
 extern void rnd_divide_whole(Workspace *space, const Decimal *dividend,
 							 const Decimal *divisor, Decimal *quotient,
 							 Decimal *remainder);

@@ -13,7 +13,6 @@
 
 #include "decimal/arith.h"
 #include "decimal/divide.h"
-#include "decimal/place.h"
 #include "functions/rows.h"
 
 static const Signature signature = {.value = 0,
@@ -60,17 +59,11 @@ round_sum(const Rows *rows, Numeric sum)
 {
 	Datum operand = NumericGetDatum(rows->operand);
 	Decimal divisor = decimal_read_finite(operand, signature.operand_name);
-	Decimal dividend = arith_view(sum);
-	Decimal one = decimal_one();
 	Numeric rounded;
 
 	if (divisor.ngroups == 0)
 		rnd_report_zero_divisor(NumericGetDatum(sum));
-	if (!divisor.negative && decimal_compare_sizes(&divisor, &one) == 0)
-		rounded = place_round(NumericGetDatum(sum), rows->places, rows->mode);
-	else
-		rounded = rnd_divide(&dividend, &divisor, clamp_places(rows->places),
-							 rows->mode);
+	rounded = rnd_divide_sum(sum, &divisor, rows->places, rows->mode);
 	if (rounded == NULL)
 		rnd_report_inexact(
 			psprintf("running sum %s and divisor %s with places %d",

@@ -1,6 +1,7 @@
 /*
  * window.c
- *	  round_share(), round_share_capped() and round_preserving_sum().
+ *	  The window functions that split: round_share(), round_share_capped(),
+ *	  round_preserving_sum() and round_div_preserving_sum().
  *
  * At a partition's first row we read all of its rows and solve the split.
  */
@@ -33,6 +34,13 @@ static const Signature sum_signature = {.value = 0,
 										.operand = -1,
 										.cap = -1,
 										.value_name = "value"};
+static const Signature quotient_signature = {.value = 0,
+											 .operand = 1,
+											 .places = 2,
+											 .mode = 3,
+											 .cap = -1,
+											 .value_name = "dividend",
+											 .operand_name = "divisor"};
 
 typedef struct Partition
 {
@@ -74,10 +82,11 @@ solve_partition(FunctionCallInfo fcinfo, const Signature *signature,
 	}
 	MemoryContextDelete(row_context);
 
-	if (rows.operand != NULL)
-		rnd_split_total(split, NumericGetDatum(rows.operand), rows.places);
+	/* A mode is there to round the rows' own sum; the others have a total. */
+	if (rows.settled && signature->mode >= 0)
+		rnd_split_own_sum(split, rows.operand, rows.places, rows.mode);
 	else if (rows.settled)
-		rnd_split_own_sum(split, rows.places, rows.mode);
+		rnd_split_total(split, NumericGetDatum(rows.operand), rows.places);
 	*partition = (Partition){.split = split, .takes_part = takes_part};
 }
 
@@ -105,6 +114,7 @@ part_of_current_row(FunctionCallInfo fcinfo, const Signature *signature)
 ENTRY_POINT(rounding_share);
 ENTRY_POINT(rounding_share_capped);
 ENTRY_POINT(rounding_preserving_sum);
+ENTRY_POINT(rounding_div_preserving_sum);
 
 /* round_share(total numeric, weight numeric, places integer) */
 Datum
@@ -125,4 +135,11 @@ Datum
 rounding_preserving_sum(PG_FUNCTION_ARGS)
 {
 	return part_of_current_row(fcinfo, &sum_signature);
+}
+
+/* round_div_preserving_sum(dividend, divisor, places integer, mode text) */
+Datum
+rounding_div_preserving_sum(PG_FUNCTION_ARGS)
+{
+	return part_of_current_row(fcinfo, &quotient_signature);
 }

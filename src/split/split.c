@@ -12,6 +12,7 @@
 #include "utils/memutils.h"
 
 #include "decimal/arith.h"
+#include "decimal/divide.h"
 #include "decimal/place.h"
 #include "split/arena.h"
 #include "split/caps.h"
@@ -277,35 +278,69 @@ rnd_split_total(Split *split, Datum total, int places)
 	solve(split, outer);
 }
 
-/* Solve by rounding the rows so that they add up to their rounded sum. */
+/* A sum for an error to show, without the zeros that fill its last group. */
+static Datum
+trimmed(Numeric sum)
+{
+	return DirectFunctionCall1(numeric_trim_scale, NumericGetDatum(sum));
+}
+
+static rnd_noreturn void
+report_inexact_sum(Numeric sum, Numeric divisor, int places)
+{
+	char *shown = rnd_show_numeric(trimmed(sum));
+
+	if (divisor != NULL)
+		shown = psprintf("%s and divisor %s", shown,
+						 rnd_show_numeric(NumericGetDatum(divisor)));
+	rnd_report_inexact(psprintf("sum %s with places %d", shown, places));
+}
+
+/*
+ * Solve by rounding the rows, each over the divisor, so that they add up to
+ * their rounded sum.  A NULL divisor is 1.
+ */
 void
-rnd_split_own_sum(Split *split, int places, RoundMode mode)
+rnd_split_own_sum(Split *split, Numeric divisor, int places, RoundMode mode)
 {
 	MemoryContext outer = MemoryContextSwitchTo(split->work_context);
 	Shares *shares = &split->shares;
+	Decimal bottom =
+		divisor != NULL
+			? decimal_read_finite(NumericGetDatum(divisor), "divisor")
+			: decimal_one();
+	int magnitude = decimal_magnitude(&bottom);
+	int fraction = Max(decimal_places(&bottom), 0);
 	Numeric sum = sum_weights(shares);
-	Numeric rounded = place_round(NumericGetDatum(sum), places, mode);
-	int exponent;
+	Decimal top = arith_view(sum);
+	Numeric rounded;
+	int up;
+	int down;
 
+	if (bottom.ngroups == 0)
+		rnd_report_zero_divisor(trimmed(sum));
+	rounded = rnd_divide_sum(sum, &bottom, places, mode);
 	if (rounded == NULL)
-		rnd_report_inexact(
-			psprintf("sum %s with places %d",
-					 rnd_show_numeric(
-						 DirectFunctionCall1(numeric_trim_scale,
-											 NumericGetDatum(sum))),
-					 places));
+		report_inexact_sum(sum, divisor, places);
 	split->places = clamp_places(places);
-	split->negative = arith_view(sum).negative;
+	split->negative = top.ngroups > 0 && top.negative != bottom.negative;
 
 	/*
-	 * Once a unit is ten times any value, a larger one gives the same floors
+	 * A share is value * 10^up / (divisor * 10^down) units.  Once that
+	 * denominator is ten times any value, a larger one gives the same floors
 	 * and the same order of remainders, only with longer numbers.
 	 */
-	exponent = Max(split->places, -(shares->magnitude + 1));
+	up = Max(split->places, 0);
+	down = Max(Min(-split->places, shares->magnitude + 2 - magnitude), 0);
 
 	shares->total = arith_shift(arith_view(rounded), split->places, false);
-	shares->multiplier = fixed_pack(1, split->negative, Min(-exponent, 0), 0);
-	shares->divisor = fixed_pack(1, false, Min(exponent, 0), 0);
+	shares->multiplier =
+		fixed_pack(1, split->negative != bottom.negative, -up, 0);
+	shares->divisor = arith_shift(bottom, down, false);
+
+	/* The divisor's first digit is free, so that one of 1 changes no limit. */
+	check_width(split, up + Max(magnitude, 1) + fraction);
+	shares->places = Max(shares->places, fraction);
 	solve(split, outer);
 }
 

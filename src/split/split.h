@@ -20,7 +20,8 @@ extern void rnd_split_add_capped(Split *split, Datum weight, NullableDatum cap,
 								 Datum total, int places);
 extern void rnd_split_add_zero(Split *split);
 extern void rnd_split_total(Split *split, Datum total, int places);
-extern void rnd_split_own_sum(Split *split, int places, RoundMode mode);
+extern void rnd_split_own_sum(Split *split, Numeric divisor, int places,
+							  RoundMode mode);
 extern Numeric rnd_split_part(const Split *split, int row);
 
 #endif /* ROUNDING_SPLIT_H */
