@@ -47,9 +47,13 @@ round_calendar(date '1964-12-31', 'year', '05up')|1964-01-01
 SELECT run_cases();
 
 -- A unit with a count.  The first half of 2024 is the 108th since 1970.
+SET IntervalStyle = postgres;
 COPY cases (expression, expected) FROM STDIN (DELIMITER '|');
 round_calendar(date '2020-10-30', '6 months', 'floor')|2020-07-01
 round_calendar(date '2020-10-30', '6 months')|2021-01-01
+round_calendar(date '2020-10-30', (interval '6 months')::text)|2021-01-01
+round_calendar(date '2020-10-30', (interval '1 month')::text, 'floor')|2020-10-01
+round_calendar(date '2020-11-30', ' 3MONS ', 'floor')|2020-10-01
 round_calendar(date '2020-06-30', '2 quarters', 'ceiling')|2020-07-01
 round_calendar(date '2021-04-30', '2 months', 'floor')|2021-03-01
 round_calendar(date '2021-06-30', '3 months', 'floor')|2021-04-01
@@ -71,6 +75,7 @@ SELECT format('round_calendar(date ''2024-10-01'', %L)', unit), 'error 22023'
 FROM unnest(ARRAY['5 months', '13 months', '24 months', '3 quarters', '2 years', '2 weeks', '7 days',
                   '0 months', '0 days', '-6 months', '+6 months', '1.5 months', '4294967302 months',
                   '6', ' ', '1 2 months', 'months 6', '6 month s', '1: months', '/ month', '1 hour',
+                  'mon', ' mons', '5 mons', '1 mo', '1 mont', '1 monss', '1 year 6 mons',
                   'semester', 'half-year', 'dry', 'weak', 'yeah', E'\bday', E'day\x0E']) AS unit;
 SELECT run_cases();
 
@@ -138,7 +143,6 @@ SELECT round_calendar(date '2024-01-19', 'hour');
 SELECT round_calendar(date '2024-01-19', '5 months');
 SELECT round_calendar(date '2024-01-19', 'Months', 'unnecessary');
 SELECT round_calendar(timestamp '294276-12-31', 'year');
-SET IntervalStyle = postgres;
 SELECT round_time(date '2017-06-24', '1 month');
 SELECT round_time(date '2017-06-24', '1 week');
 SELECT round_calendar(now(), 'day', 'Europe/Berlin');

@@ -84,10 +84,11 @@ def test_a_steady_clock(db, rng, kind):
 def test_every_count_of_every_word(db, rng):
     def expect(day, written):
         count, word = re.fullmatch(r"\s*(\d*)\s*(\w+?)s?\s*", written.lower()).groups()
+        word = "month" if count and word == "mon" else word
         count = int(count or 1)
         by_length = {months: unit for unit, months in MONTHS.items()}
         unit = word if count == 1 else by_length.get(count * MONTHS.get(word, 0))
-        if unit is None:
+        if unit not in UNITS:
             raise oracle.Refused("22023")
         return str(round_steadily(day * DAY, unit, "half_even") // DAY)
 
@@ -96,7 +97,7 @@ def test_every_count_of_every_word(db, rng):
 
     cases = [(rng.randint(-20000, 20000),
               f"{space()}{count}{space()}{rng.choice([word, word.upper()])}{plural}{space()}")
-             for word in ("day", "week", "month", "quarter", "year")
+             for word in ("day", "week", "mon", "month", "quarter", "year")
              for count in ["", *range(130), "012", 2**32 + 6, 2**64 + 1]
              for plural in ("", "s", "S") for _ in range(4)]
     check(db, "round_calendar(date '2000-01-01' + $1, $2, 'half_even') - '2000-01-01'",

@@ -94,12 +94,24 @@ skip_spaces(const char *text, const char *end)
 	return text;
 }
 
+/* The server prints an interval's months so.  Alone, it could be Monday. */
+static bool
+is_short_month(const char *text, int length)
+{
+	bool same = length == 3 || length == 4;
+
+	for (int i = 0; same && i < length; i++)
+		same = (text[i] | CASE_BIT) == "mons"[i];
+	return same;
+}
+
 /* The rest of rnd_parse_calendar_unit(), for a name that is not one word. */
 static pg_noinline UnitVerdict
 parse_count_and_word(const char *text, const char *end, CalendarUnit *unit)
 {
 	const char *digits = skip_spaces(text, end);
 	int count = 0;
+	bool has_count;
 	int months;
 
 	for (text = digits; text < end && *text >= '0' && *text <= '9'; text++)
@@ -107,15 +119,16 @@ parse_count_and_word(const char *text, const char *end, CalendarUnit *unit)
 		count = Min(count * 10 + (*text - '0'), TOO_MANY);
 		CHECK_FOR_INTERRUPTS();
 	}
-	if (text == digits)
-		count = 1;
+	has_count = text > digits;
 	text = skip_spaces(text, end);
 	for (; text < end && is_space(end[-1]); end--)
 		CHECK_FOR_INTERRUPTS();
 
-	if (!find_word(text, (int) (end - text), unit))
+	if (has_count && is_short_month(text, (int) (end - text)))
+		*unit = CALENDAR_MONTH;
+	else if (!find_word(text, (int) (end - text), unit))
 		return UNIT_UNKNOWN;
-	if (count == 1)
+	if (!has_count || count == 1)
 		return UNIT_FOUND;
 
 	months = count * units[*unit].months;

@@ -23,10 +23,12 @@ static const char *
 meaning_of(char *text)
 {
 	unsigned long long count = 1;
+	bool has_count;
 	Size length;
 
 	text += strspn(text, SPACES);
-	if (isdigit((unsigned char) *text))
+	has_count = isdigit((unsigned char) *text);
+	if (has_count)
 		count = strtoull(text, &text, 10);
 	text += strspn(text, SPACES);
 	length = strcspn(text, SPACES);
@@ -35,6 +37,8 @@ meaning_of(char *text)
 	if (length > 0 && tolower((unsigned char) text[length - 1]) == 's')
 		length--;
 	text[length] = '\0';
+	if (has_count && strcasecmp(text, "mon") == 0)
+		text = "month";
 
 	for (Size i = 0; i < lengthof(words); i++)
 	{
@@ -76,7 +80,7 @@ fuzz_unit(const uint8 *data, Size size)
 {
 	static const char *const pieces[16] = {"",	   " ",		"\t",	   "0",
 										   "1",	   "2",		"3",	   "4",
-										   "6",	   "9",		"S",	   "day",
+										   "6",	   "mOn",	"S",	   "day",
 										   "Week", "montH", "QUARTER", "year"};
 	char spelled[8 * sizeof("QUARTER")];
 	Size length = 0;
