@@ -71,6 +71,19 @@ SELECT format('GRANT ALL ON %1$s TO clerk; ALTER TABLE %1$s ENABLE ROW LEVEL SEC
        format('UPDATE %s SET salary = 0.125', named), 'a value'
 FROM unnest('{plain,staff}'::text[]) AS named;
 
+-- A foreign key's action runs as the table's owner, but it is the clerk who is told.
+-- The owner of a SECURITY DEFINER function decides what its caller learns.
+CREATE TABLE areas (region integer PRIMARY KEY);
+INSERT INTO areas VALUES (1), (2);
+CREATE FUNCTION move_staff() RETURNS void LANGUAGE sql SECURITY DEFINER
+AS 'UPDATE staff SET region = 2';
+INSERT INTO trials
+SELECT 'GRANT ALL ON areas TO clerk; ALTER TABLE staff ALTER region SET DEFAULT 2;
+        ALTER TABLE staff ADD FOREIGN KEY (region) REFERENCES areas ' || action, command, 'a value'
+FROM (VALUES ('ON UPDATE CASCADE', 'DELETE FROM areas WHERE region = 2; UPDATE areas SET region = 2'),
+             ('ON DELETE SET DEFAULT', 'DELETE FROM areas WHERE region = 1')) AS actions (action, command);
+INSERT INTO trials VALUES ('', 'SELECT move_staff()', 'value 98765.4321');
+
 INSERT INTO cases SELECT format('told(%L, %L)', setup, command), expected FROM trials;
 SELECT run_cases();
 

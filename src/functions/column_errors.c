@@ -90,7 +90,8 @@ rnd_report_declared_scale(Relation table, int number, int32 typmod)
  *
  * The server also shows a role what it has supplied.  A trigger cannot know
  * that: a view's default, an earlier trigger or a moved row can stand behind
- * any value.
+ * any value.  Nor can it know who set off a foreign key's action, in which the
+ * current role is the table's owner.
  */
 static bool
 may_show(Relation table, const char *column)
@@ -100,7 +101,8 @@ may_show(Relation table, const char *column)
 	Oid role = GetUserId();
 	bool missing = false;
 
-	if (number == InvalidAttrNumber || get_rel_relispartition(root) ||
+	if (InNoForceRLSOperation() || number == InvalidAttrNumber ||
+		get_rel_relispartition(root) ||
 		check_enable_rls(root, InvalidOid, true) == RLS_ENABLED)
 		return false;
 	return pg_class_aclcheck_ext(root, role, ACL_SELECT, &missing) ==
