@@ -18,19 +18,31 @@ END $$;
 SELECT zone, pg_temp.midnight(zone)
 FROM unnest('{Z,z,-08,+5.5,24,+00:00,-0000,UTC+0,GMT0,Etc/GMT+3,EST5EDT,JST-9,
               <+0530>-05:30,<-03>3,GMT0BST,UTC0<+01>}'::text[]) AS zone;
+SELECT count(pg_temp.midnight(zone))
+FROM unnest(ARRAY['etc/gmt-14', 'NZ-CHAT', ':Asia/Tokyo', '0', '-24', 'Z-0', 'ut+00:00:00', 'ist-5:30',
+                  'U+1', 'UTCA+1', '<UTC>+1', 'AAA-1:00:00BBB', 'AAA3BBB+1:30',
+                  'CET-1CEST,M3.5.0,M10.5.0/3', '<-04>4<-03>3,J60,J300']) AS zone;
 
 -- These keep the server's reading, with a warning.
 SELECT zone, pg_temp.midnight(zone)
 FROM unnest('{-08:00,+05:30,05:30,UTC+5,gmt-3,"UTC +1",+0100,-0030,UTC+0100,25}'::text[]) AS zone;
 
+-- A place before an offset counts for nothing, and UTC before one is never POSIX's.
+SELECT zone, pg_temp.midnight(zone)
+FROM unnest(ARRAY['Asia/Tokyo +09:00', 'Etc/GMT+05:30', 'Etc/GMT+13', 'JST +9', 'Z+1', 'UT-0:30',
+                  'Europe/London+00:00']) AS zone;
+
 -- Offsets that no POSIX form can spell, and the spellings that such hints give.
 SELECT zone, pg_temp.midnight(zone)
 FROM unnest('{25.01,+167:59:60,<+2500>-25:00,<-16759>+167:59,<-0030>+00:30}'::text[]) AS zone;
 
--- What follows an offset is taken for a summer time, even after one of zero.
+-- What follows an offset is taken for a summer time, so no one offset holds all year.
+SELECT pg_temp.midnight('(UTC+01:00) Paris');
+\set VERBOSITY terse
 SELECT zone, pg_temp.midnight(zone)
 FROM unnest(ARRAY['+00:00 ', '(UTC+00:00)', '(GMT+00:00) Casablanca', '00:00Z',
-                  '(UTC+01:00) Paris']) AS zone;
+                  'Asia/Kolkata (GMT+05:30)', 'UTC+2h', 'EST5 EDT',
+                  'EST5EDT.', 'EST5:00:00:00', 'GMT-10AEDT,M10.1.0,M4.1.0']) AS zone;
 
 -- A call site warns once, however many rows and zones it sees.
 \set VERBOSITY sqlstate

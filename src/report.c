@@ -71,6 +71,14 @@ rnd_inexact_detail(void)
 	return errdetail("Mode \"unnecessary\" allows only exact results.");
 }
 
+/* For use within ereport(), when a zone is refused or misread. */
+int
+rnd_zone_hint(void)
+{
+	return errhint(
+		"Write only a name from the view pg_timezone_names, or only a number of hours east of Greenwich, such as \"+5.5\" for 05:30 east. See \"Time zones\" in the manual.");
+}
+
 /* The mode refused to round; "subject" names the arguments. */
 void
 rnd_report_inexact(const char *subject)

@@ -25,6 +25,7 @@ extern rnd_noreturn void rnd_report_not_finite(const char *argument,
 											   Datum value);
 extern rnd_noreturn void rnd_report_zero_divisor(Datum dividend);
 extern int rnd_inexact_detail(void);
+extern int rnd_zone_hint(void);
 extern rnd_noreturn void rnd_report_inexact(const char *subject);
 extern rnd_noreturn void rnd_report_outcome(Outcome outcome,
 											const char *subject);

@@ -20,6 +20,13 @@ def settings(db):
     db.execute("SET TimeZone = 'UTC'")
 
 
+@pytest.fixture(params=["America/New_York", "Australia/Sydney"])
+def zone(db, request):
+    """In UTC, a date that has become a timestamptz shows no fault."""
+    db.execute(f"SET TimeZone = '{request.param}'")
+    return request.param
+
+
 def hint_for(db, command, opening):
     with pytest.raises(psycopg.Error) as refusal:
         db.execute(command)
@@ -121,35 +128,68 @@ def test_a_time_of_day_with_such_a_step(db):
     assert shown(db, call, value="time '01:00'", step="interval '7 min'") == "01:03:00"
 
 
-def test_the_names_of_zones(db):
-    hint = hint_for(db, "SELECT round_time(now(), '1 h', 'floor', 'Berlin')",
-                    "The view pg_timezone_")
-    names = [name for name, in db.execute(f"SELECT name FROM {hint.split()[2]}")]
+@pytest.fixture
+def warnings(db):
+    heard = []
+    db.add_notice_handler(lambda notice: heard.append((notice.message_primary,
+                                                       notice.message_hint)))
+    return heard
+
+
+def offsets_of(db, zone):
+    """In seconds east, in January and in July. A call warns once."""
+    return value_of(db, """
+        SELECT array_agg(extract(epoch FROM first - round_calendar(first + '336 h', 'month',
+                                                                   'floor', %s))::integer)
+        FROM unnest('{2024-01-01 00:00Z, 2024-07-01 00:00Z}'::timestamptz[]) AS first""", [zone])
+
+
+def test_a_zone_that_is_refused(db, zone, warnings):
+    hint, = {hint_for(db, f"SELECT round_time(now(), '1 h', 'floor', '{bad}')", "Write only a name")
+             for bad in ("Berlin", "+0530")}
+    assert offsets_of(db, re.search(r'"(.*?)" for 05:30 east', hint)[1]) == [19800] * 2
+    for quarters in range(-96, 97):
+        assert offsets_of(db, f"{quarters / 4:+}") == [quarters * 900] * 2
+
+    names = [name for name, in db.execute(f"SELECT name FROM {re.search('pg_[a-z_]+', hint)[0]}")]
     assert len(names) > 300
     for name in names:
+        offsets = offsets_of(db, name.lower())
         db.execute("SELECT set_config('TimeZone', %s, false)", [name])
-        assert shown(db, f"round_time(value, '1 day', 'floor', '{name}')::time",
-                     value="timestamptz '2024-07-14 12:00Z'") == "00:00:00"
+        assert offsets == value_of(db, """
+            SELECT array_agg(extract(timezone FROM first)::integer)
+            FROM unnest('{2024-01-01, 2024-07-01}'::timestamptz[]) AS first""")
+    assert warnings == []
 
 
-def test_a_misleading_offset(db):
-    """Each spelling that is offered has the offset that is claimed, and draws no warning."""
-    hints = []
-    db.add_notice_handler(lambda notice: hints.append(notice.message_hint))
-    midnight = "round_calendar(timestamptz '2024-07-15 00:00Z', 'month', 'floor', %s)"
-    zones = [sign + size for sign in "+-" for size in [
-        "25.01", "24.001", "167.999", "0100", "0030", "99", "130.5", "08:00", "05:30", "00:01",
-        "24:00", "24:01", "167:59", "167:59:60", "1 ", "00:00 ", "0)"]] + ["(UTC+00:00)", "GMT-3"]
-    for zone in zones:
-        db.execute(f"SELECT {midnight}", [zone])
-        hint = hints.pop()
+def test_a_misleading_offset(db, zone, warnings):
+    """What is said holds all year, and each spelling that is offered draws no warning."""
+    def seconds(hours, minutes, side):
+        return (int(hours) * 60 + int(minutes)) * (-60 if side == "west" else 60)
+
+    for name in ["GMT-3", "Asia/Tokyo +09:00", "Etc/GMT+05:30", "UTC+2h2", *(
+            sign + size for sign in "+-" for size in [
+                "25.01", "24.001", "167.999", "0100", "0030", "99", "130.5", "08:00", "05:30",
+                "00:01", "24:00", "24:01", "167:59", "167:59:60"])]:
+        offsets = offsets_of(db, name)
+        message, hint = warnings.pop()
+        said = seconds(*re.search(r"read as (\d+):(\d\d)\S* (\w+)", message).groups())
+        assert [int(offset / 60) * 60 for offset in offsets] == [said] * 2
         offers = re.findall(r'"(.*?)" for (\d+):(\d\d) (\w+)', hint)
-        assert hint.startswith("Write ") and len(offers) == hint.count('"') // 2
-        for spelling, hours, minutes, side in offers:
-            east = (int(hours) * 60 + int(minutes)) * (-1 if side == "west" else 1)
-            assert value_of(db, f"SELECT extract(epoch FROM '2024-07-01 00:00Z' - {midnight})",
-                            [spelling]) == east * 60
-        assert hints == []
+        assert hint.startswith("Write ") and len(offers) == 2
+        for spelling, *offset in offers:
+            assert offsets_of(db, spelling) == [seconds(*offset)] * 2
+        assert warnings == []
+
+
+@pytest.mark.parametrize("name", ["+1 ", "-0)", "(UTC+01:00)", "Asia/Kolkata (GMT+05:30)", "UTC+2h",
+                                  "GMT-10AEDT,M10.1.0,M4.1.0", "Europe/London +00:00"])
+def test_an_offset_with_other_text(db, warnings, name):
+    winter, summer = offsets_of(db, name)
+    (message, hint), = warnings
+    assert message.endswith("UTC" if winter == summer == 0 else "with a summer time")
+    assert winter != summer or winter == 0
+    assert hint.startswith("Write only a name")
 
 
 def test_a_total_with_too_many_digits(db):

@@ -3,9 +3,9 @@
  *	  The warning for a zone that is written as a misleading offset.
  *
  * The server takes a plain number for hours east of Greenwich, so "+0100" is a
- * hundred of them.  It takes any other offset as POSIX does, in which "+05:00"
- * is west, and whatever follows it names a summer time.  Applications mean
- * these as ISO 8601 does.  Offsets here are in seconds east.
+ * hundred of them.  It takes any other offset as POSIX does: "+05:00" is west,
+ * and any text around it only names the time and its summer time. Applications
+ * mean these as ISO 8601 does.  Offsets here are in seconds east.
  */
 #include "postgres.h"
 
@@ -14,16 +14,12 @@
 #include "clock/offset.h"
 #include "report.h"
 
+#define CAPITALS "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 #define DIGITS "0123456789"
+#define OFFSET_CHARACTERS "+-:" DIGITS
 
 /* The largest offset that POSIX's form can spell. */
 #define MAX_OFFSET (7 * SECS_PER_DAY - SECS_PER_MINUTE)
-
-static bool
-is_letter(char c)
-{
-	return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
-}
 
 static bool
 is_number(const char *name)
@@ -33,35 +29,39 @@ is_number(const char *name)
 	return strtod(name, &end) != 0 && *end == '\0';
 }
 
-/* Is it an offset from no zone of its own, but at most from UTC? */
-static bool
-is_bare_offset(const char *name)
+static const char *
+skip_name(const char *text)
 {
-	static const char *const prefixes[] = {"", "Z", "UT", "UTC", "GMT"};
-	const char *rest = name + strcspn(name, DIGITS);
-	char letters[sizeof("UTC")] = {0};
-	Size count = 0;
+	const char *bracket = *text == '<' ? strchr(text, '>') : NULL;
 
-	for (const char *c = name; c < rest; c++)
+	return bracket != NULL ? bracket + 1 : text + strspn(text, CAPITALS);
+}
+
+/* Is a name, as the server has checked and kept it, one that misleads nobody?
+ */
+static bool
+is_plain(const char *name, bool steady)
+{
+	static const char *const utc_names[] = {"", "Z", "UT", "UTC", "GMT"};
+	const char *offset = skip_name(name);
+	const char *summer = offset + strspn(offset, OFFSET_CHARACTERS);
+	const char *rule = skip_name(summer);
+	bool is_zero = offset + strspn(offset, "+-:0") == summer;
+	Size length = offset - name;
+
+	/* The server puts a name in capitals unless it is from the database. */
+	if (strpbrk(name, "abcdefghijklmnopqrstuvwxyz") || !strpbrk(name, DIGITS))
+		return true;
+	for (Size i = 0; i < lengthof(utc_names) && !is_zero; i++)
 	{
-		if (strchr("+-:.() \t\r\n", *c) != NULL)
-			continue;
-		if (count == sizeof(letters) - 1)
+		if (strlen(utc_names[i]) == length &&
+			strncmp(name, utc_names[i], length) == 0)
 			return false;
-		letters[count++] = *c;
 	}
-
-	/* A full POSIX form, such as "GMT0BST", names its summer time too. */
-	rest += strspn(rest, DIGITS ":");
-	if (count > 0 && (*rest == '<' || is_letter(*rest)))
-		return false;
-
-	for (Size i = 0; i < lengthof(prefixes); i++)
-	{
-		if (pg_strcasecmp(letters, prefixes[i]) == 0)
-			return true;
-	}
-	return false;
+	if (length == 0 || rule == summer)
+		return steady && *summer == '\0';
+	rule += strspn(rule, OFFSET_CHARACTERS);
+	return *rule == '\0' || *rule == ',';
 }
 
 /* The size of an offset as hours, minutes and any seconds. */
@@ -123,32 +123,26 @@ warn_of_reading(const char *shown, int offset, bool in_hours)
 
 /* Warn if "name" misleads as to the zone that it gave, and say if we did. */
 bool
-rnd_warn_of_offset(const char *name, const pg_tz *zone)
+rnd_warn_of_offset(const char *name, pg_tz *zone)
 {
-	const pg_time_t winter = 0;
 	bool in_hours = is_number(name);
-	const struct pg_tm *clock;
+	long offset = 0;
+	bool steady = pg_get_timezone_offset(zone, &offset);
 	const char *shown;
-	int offset;
-	long steady;
 
-	if (!in_hours && !is_bare_offset(name))
-		return false;
-
-	clock = pg_localtime(&winter, zone);
-	offset = clock != NULL ? (int) clock->tm_gmtoff : 0;
-	if (abs(offset) <= (in_hours ? SECS_PER_DAY : 0) &&
-		pg_get_timezone_offset(zone, &steady))
+	if (in_hours ? labs(offset) <= SECS_PER_DAY
+				 : is_plain(pg_get_timezone_name(zone), steady))
 		return false;
 
 	shown = rnd_show_text(name, (int) strlen(name));
-	if (offset != 0)
-		warn_of_reading(shown, offset, in_hours);
+	if (steady && offset != 0)
+		warn_of_reading(shown, (int) offset, in_hours);
 	else
 		ereport(WARNING, errcode(ERRCODE_WARNING),
-				errmsg("zone \"%s\" is read as UTC with a summer time", shown),
+				errmsg("zone \"%s\" is read as %s", shown,
+					   steady ? "UTC" : "an offset with a summer time"),
 				errdetail(
-					"Whatever follows the offset is taken for that time's name."),
-				errhint("Write \"UTC\" for 00:00 all year."));
+					"A plus sign is taken for west, and any other text for the names of the time and its summer time."),
+				rnd_zone_hint());
 	return true;
 }

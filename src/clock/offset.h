@@ -7,6 +7,6 @@
 
 #include "pgtime.h"
 
-extern bool rnd_warn_of_offset(const char *name, const pg_tz *zone);
+extern bool rnd_warn_of_offset(const char *name, pg_tz *zone);
 
 #endif /* ROUNDING_OFFSET_H */

@@ -71,7 +71,7 @@ resolve_zone(ZonedSite *site, Datum name)
 		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 				errmsg("zone \"%s\" is not a time zone name",
 					   rnd_show_text(bytes, length)),
-				errhint("The view pg_timezone_names lists the names."));
+				rnd_zone_hint());
 	site->warned = site->warned || rnd_warn_of_offset(written, zone);
 	site->zone = zone;
 	site->length = length;
