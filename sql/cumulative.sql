@@ -12,11 +12,12 @@ BEGIN
 END $$;
 
 -- A new row moves no earlier one.  Then refunds of a charge of 62 with a tax of
--- 10; NULLs; and peers, which count one at a time.
+-- 10; exact rows that move; NULLs; and peers, which count one at a time.
 COPY cases (expression, expected) FROM STDIN (DELIMITER '|');
 pg_temp.booked('{0.3,0.3}', '0')|{0,1}
 pg_temp.booked('{0.3,0.3,0.4}', '0')|{0,1,0}
 pg_temp.booked('{320,90,80,30,60,30}', '0, divisor => 62')|{5,2,1,0,1,1}
+pg_temp.booked('{0.005,9.99,9.99}', '2, ''half_even''')|{0.00,10.00,9.98}
 pg_temp.booked('{1,1,1}', '2, ''floor'', 3')|{0.33,0.33,0.34}
 pg_temp.booked('{1,1,1}', '2, ''floor'', -3')|{-0.34,-0.33,-0.33}
 pg_temp.booked('{0.5,1}', '0, ''ceiling'', -1')|{0,-1}

@@ -1,8 +1,9 @@
 """What the tests of times and of the calendar share. All times are in microseconds."""
 
+import calendar
 import io
 import re
-from datetime import datetime, timedelta, timezone
+from datetime import date, datetime, timedelta, timezone
 from fractions import Fraction
 from zoneinfo import ZoneInfo
 
@@ -55,6 +56,20 @@ def choose(value, earlier, later, steps, mode):
         return value
     number = steps + Fraction(value - earlier, later - earlier)
     return earlier if oracle.to_whole(number, mode) == steps else later
+
+
+def anniversary(origin, months):
+    year, month = divmod(origin.year * 12 + origin.month - 1 + months, 12)
+    return date(year, month + 1, min(origin.day, calendar.monthrange(year, month + 1)[1]))
+
+
+def months_rounded(origin, day, months, mode):
+    """The steps of so many months from one date to another."""
+    steps = (day - origin).days // (30 * months) + 9
+    while anniversary(origin, steps * months) > day:
+        steps -= 1
+    earlier, later = (anniversary(origin, n * months) for n in (steps, steps + 1))
+    return oracle.to_whole(steps + Fraction((day - earlier).days, (later - earlier).days), mode)
 
 
 def zone_file(db, name):

@@ -96,6 +96,13 @@ def db(make_database):
         yield connection
 
 
+@pytest.fixture(params=["America/New_York", "Australia/Sydney"])
+def zone(db, request):
+    """The session's. In UTC, a date that has become a timestamptz shows no fault."""
+    db.execute(f"SET TimeZone = '{request.param}'")
+    return request.param
+
+
 @pytest.fixture
 def rng(request):
     return random.Random(f"{os.environ.get('ROUNDING_SEED', 0)} {request.node.name}")

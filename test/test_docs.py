@@ -1,36 +1,20 @@
 """The manual says what the extension does."""
 
-import calendar
 import re
 import shutil
 import subprocess
 import sys
-from datetime import date, timedelta
-from fractions import Fraction
 
 import pytest
 
 import oracle
-from checking import check
+from checking import server_answers
 from conftest import ROOT, connect, run, value_of
-
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-EXAMPLE = re.compile(r"^```sql\n(.*?)^```\n(?:```text\n(.*?)^```\n)?", re.MULTILINE | re.DOTALL)
-
-
-def read(page):
-    return page.read_text(encoding="utf-8")
+from manual import EXAMPLE, PAGES, read, sections, table_rows
 
 
 def trimmed(text):
     return [line.rstrip() for line in text.rstrip().splitlines()]
-
-
-def table_rows(text, first_heading):
-    """The cells of the table whose header starts so, without the rule beneath it."""
-    table = re.search(rf"^\|? +{first_heading} +\|.*\n.*\n((?:.*\|.*\n)+)", text, re.MULTILINE)
-    return [[cell.strip(" `") for cell in line.strip("|").split("|")]
-            for line in table[1].splitlines()]
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if "```sql" in read(page)],
@@ -49,24 +33,27 @@ def test_examples(make_database, page):
         assert trimmed(printed) == trimmed(shown), query
 
 
-def test_the_recipe_for_an_age(db, rng):
-    def anniversary(born, months):
-        year, month = divmod(born.year * 12 + born.month - 1 + months, 12)
-        return date(year, month + 1, min(born.day, calendar.monthrange(year, month + 1)[1]))
+@pytest.mark.parametrize("kind", ["numeric", "integer"])
+def test_the_call_with_a_key(db, kind):
+    """Its id must be taken for the key, and not for places."""
+    for page in ("choosing-a-mode.md", "reference.md"):
+        call, = re.findall(r"`(round_half_stochastic\(.*?\))`", read(ROOT / "docs" / page))
+        assert db.execute(f"""
+            SELECT ({call})::text FROM CAST(2.345 AS {kind}) AS amount, generate_series(1, 50) AS id
+            """).fetchall() == [(oracle.round_half_stochastic(
+                "2.345" if kind == "numeric" else 2, 2, key),) for key in range(1, 51)]
 
-    def expect(born, day, months, mode):
-        n = max(n for n in range(60) if anniversary(born, n * months) <= day)
-        earlier, later = anniversary(born, n * months), anniversary(born, (n + 1) * months)
-        age = n + Fraction((day - earlier).days, (later - earlier).days)
-        return str(oracle.to_whole(age, mode))
 
-    db.execute(next(query for query, _ in EXAMPLE.findall(read(ROOT / "docs/recipes.md"))
-                    if "FUNCTION rounded_age" in query))
-    births = [date(2024, month, 1) - timedelta(back) for month in range(1, 13) for back in range(5)]
-    check(db, "rounded_age($1, $2, $3, $4)", ["date", "date", "integer", "text"],
-          [(born, anniversary(born, months) + timedelta(rng.choice([0, 1, 14, 15, 27, 28, 29, 30])),
-            rng.choice([1, 12]), rng.choice(oracle.MODES))
-           for born in births for months in range(50)], expect)
+def test_zones_that_the_server_reads_otherwise(db):
+    assert all(f"`'{name}'`" in sections("reference.md")["Time zones"]
+               for name in ("-08", "CET", "PST"))
+    db.execute("SET TimeZone = 'UTC'")
+    noon = "timestamptz '2024-07-01 12:00Z'"
+    for name, theirs, ours in [("-08", 16, "8"), ("CET", 23, "22"), ("PST", 8, "error 22023")]:
+        assert value_of(db, f"SELECT extract(hour FROM date_trunc('day', {noon}, %s))",
+                        [name]) == theirs
+        assert server_answers(db, f"extract(hour FROM round_calendar({noon}, 'day', 'floor', $1))",
+                              ["text"], [[name]]) == [ours]
 
 
 def test_the_table_of_modes(db):
@@ -100,4 +87,5 @@ def test_links():
     for page, link in links:
         path, _, anchor = link.partition("#")
         headings = re.findall(r"^#+ (.*)", read(page.parent / path if path else page), re.MULTILINE)
-        assert not anchor or anchor in [heading.lower().replace(" ", "-") for heading in headings]
+        assert not anchor or anchor in [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
+                                        for heading in headings]

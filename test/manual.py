@@ -1,0 +1,51 @@
+"""Reading the manual, and running its examples on other rows."""
+
+import re
+
+import psycopg
+
+from conftest import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+EXAMPLE = re.compile(r"^```sql\n(.*?)^```\n(?:```text\n(.*?)^```\n)?", re.MULTILINE | re.DOTALL)
+SAMPLE = re.compile(r"\(VALUES (?:[^()]|\([^()]*\))*\)")
+
+
+def read(page):
+    return page.read_text(encoding="utf-8")
+
+
+def sections(name):
+    """The text under each of a page's headings."""
+    _, *pieces = re.split(r"^#+ (.*)\n", read(ROOT / "docs" / name), flags=re.MULTILINE)
+    return dict(zip(pieces[::2], pieces[1::2]))
+
+
+def examples(text):
+    return [query for query, _ in EXAMPLE.findall(text)]
+
+
+def table_rows(text, first_heading):
+    """The cells of the table whose header starts so, without the rule beneath it."""
+    table = re.search(rf"^\|? +{first_heading} +\|.*\n.*\n((?:.*\|.*\n)+)", text, re.MULTILINE)
+    return [[cell.strip(" `") for cell in line.strip("|").split("|")]
+            for line in table[1].splitlines()]
+
+
+def replaced(text, old, new):
+    assert old in text
+    return text.replace(old, new)
+
+
+def on_rows(db, query, types, rows):
+    """What a query gives with these rows for its sample, or the SQLSTATE of its error."""
+    def literal(value, kind):
+        return ("NULL" if value is None else f"'{value}'") + f"::{kind}"
+
+    values = ", ".join(f"({', '.join(map(literal, row, types))})" for row in rows)
+    query, count = SAMPLE.subn(f"(VALUES {values})", query)
+    assert count == 1
+    try:
+        return db.execute(query).fetchall()
+    except psycopg.Error as error:
+        return error.sqlstate
