@@ -6,9 +6,19 @@
  *			means a decimal digit.
  * limb		Two groups, as long division takes them.
  * places	Where to round: the number of decimals kept, which may be negative.
- * unit		10^-places, the distance between a value's two neighbours.
+ * unit		1. The distance between a value's two neighbours: 10^-places.  A
+ *			   split counts its total, shares and parts in these.
+ *			2. In a Cut, what the last kept digit counts within its group: 1,
+ *			   10, 100 or 1000.
+ *			3. In the calendar, a kind of period such as "week", or one such
+ *			   period.
  * tail		What lies beyond the last kept digit, compared with half a unit.
- * step		To move from the neighbour nearer zero to the other one.
+ * step		1. As a verb or a flag, to move from the neighbour nearer zero to
+ *			   the other one.
+ *			2. The argument of round_to_multiple() and round_time(): the
+ *			   distance between neighbours, which need be no power of ten.
+ *			   "Steps" counts these from zero or from midnight, and in the
+ *			   calendar it counts units from 1970.
  *
  * Every function cuts a number to find its tail, asks mode_decide() whether
  * to step, and builds the result.

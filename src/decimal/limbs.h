@@ -84,7 +84,7 @@ divisor_limb(const Division *division, int k)
 /*
  * Divide by one limb, which leaves nothing to guess.
  *
- * Each step waits for the one before, and the processor's division is slow, so
+ * Each limb waits for the one before, and the processor's division is slow, so
  * multiply by reciprocals with 32 binary places instead.  Each falls short by
  * less than 2^-32, and is multiplied by less than LIMB_BASE, so a result is
  * right or one too low.
@@ -159,7 +159,7 @@ column_at(const Division *division, int k, int known, int64 *previous)
 /*
  * Guess x, the number of times that the divisor goes into what is left, from
  * the three leading columns.  "inverse" is one over the divisor, reckoned with
- * its first limb as units, and so at most 1.
+ * the point after its first limb, and so at most 1.
  *
  * Suppose that 0 <= x <= MAX_GUESS, as at the start, where x < B.  Then the
  * estimate is off by less than SLACK / 2, which is 9.7e-4:

@@ -90,7 +90,7 @@ round_fixed(double value, const FloatType *type, int places, RoundMode mode,
 	int64 units;
 	Decision decision;
 
-	/* The last step needs a division that is rounded only once. */
+	/* The division at the end must be rounded only once. */
 	if (FLT_EVAL_METHOD != 0)
 		return false;
 	if (places < 0 || places > type->fixed_places || shift < 1 ||

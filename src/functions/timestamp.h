@@ -1,6 +1,6 @@
 /*
  * timestamp.h
- *	  The last step of round_time() and round_calendar() on a timestamp.
+ *	  The end of round_time() and round_calendar() on a timestamp.
  */
 #ifndef ROUNDING_TIMESTAMP_H
 #define ROUNDING_TIMESTAMP_H
