@@ -24,13 +24,13 @@ OBJS = \
 	src/functions/allocate.o \
 	src/functions/calendar.o \
 	src/functions/chance.o \
-	src/functions/column_errors.o \
 	src/functions/columns.o \
 	src/functions/cumulative.o \
 	src/functions/divide.o \
 	src/functions/float.o \
 	src/functions/places.o \
 	src/functions/planner.o \
+	src/functions/refusal.o \
 	src/functions/rows.o \
 	src/functions/significant.o \
 	src/functions/time.o \

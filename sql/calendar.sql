@@ -145,6 +145,12 @@ SELECT round_calendar(date '2024-01-19', 'Months', 'unnecessary');
 SELECT round_calendar(timestamp '294276-12-31', 'year');
 SELECT round_time(date '2017-06-24', '1 month');
 SELECT round_time(date '2017-06-24', '1 week');
+
+-- Only a timestamptz is told where a zone goes, and only if the word looks like one.
 SELECT round_calendar(now(), 'day', 'Europe/Berlin');
+SELECT round_time(current_date::timestamptz, '1 day', '-08', 'floor');
+SELECT round_calendar(now(), 'day', 'nearest');
+SELECT round_calendar(now(), 'day', '5up');
 SELECT round_calendar(current_date, 'day', 'UTC');
-SELECT round_time(localtimestamp, '1 day', 'UTC');
+SELECT round_time(current_date, '1 day', 'UTC');
+SELECT round_time(localtimestamp, '1 day', 'UTC', 'floor');

@@ -114,7 +114,7 @@ FOR EACH ROW EXECUTE FUNCTION round_columns(2, half_even, price);
 INSERT INTO items VALUES (1.5, 0.015), (1.50000, 1) RETURNING exact, price, twice;
 INSERT INTO items VALUES (0.004, 1);
 INSERT INTO items VALUES (1, 1), (1, 0.005);
--- The hint for a domain with a scale must not cost the column its checks.
+-- A domain can have a scale too.
 CREATE OR REPLACE TRIGGER exact BEFORE INSERT ON items
 FOR EACH ROW EXECUTE FUNCTION round_columns(2, half_even, scaled);
 INSERT INTO items VALUES (1, 1);

@@ -55,19 +55,6 @@ def write_behind(change, db, other, *arguments):
 
 
 @pytest.mark.parametrize("parent, partition", [("middle", "leaf"), ("ledger", "middle")])
-def test_a_declared_scale_while_a_detach_is_pending(db, other, parent, partition):
-    make_ledger(db, "numeric(10,2)")
-    leave_detach_pending(db, other, parent, partition)
-    with pytest.raises(errors.ObjectNotInPrerequisiteState) as refusal:
-        write(other, "leaf")
-    cure = f"ALTER TABLE public.{partition} ALTER COLUMN amount TYPE numeric"
-    assert cure in refusal.value.diag.message_hint
-    db.execute(f"ALTER TABLE {parent} DETACH PARTITION {partition} FINALIZE")
-    db.execute(cure)
-    assert write(other, "leaf") == "2.345"
-
-
-@pytest.mark.parametrize("parent, partition", [("middle", "leaf"), ("ledger", "middle")])
 def test_a_refused_value_is_hidden_while_a_detach_is_pending(db, other, parent, partition):
     """There is no root to ask then, so even a superuser is not shown it."""
     make_ledger(db)
@@ -109,15 +96,6 @@ def test_a_write_that_waited_sees_the_new_column(db, other, change, sqlstate):
     with pytest.raises(psycopg.Error, match='column "amount" of table "leaf"') as refusal:
         write_behind(change, db, other, "leaf")
     assert refusal.value.sqlstate == sqlstate
-
-
-def test_the_hint_follows_a_root_that_is_renamed(db, other):
-    """A write to a partition does not lock the root."""
-    make_ledger(db, "numeric(10,2)")
-    other.execute("""CREATE SCHEMA "Old"; ALTER TABLE ledger RENAME TO books;
-                     ALTER TABLE books SET SCHEMA "Old" """)
-    with pytest.raises(errors.ObjectNotInPrerequisiteState, match='TABLE "Old".books ALTER'):
-        write(db, "leaf")
 
 
 def test_a_changed_domain(db, other):

@@ -1,30 +1,27 @@
-"""Each test meets a hint, writes what it says, and checks the result."""
+"""Each test meets a hint, does what it says, and checks the result."""
 
 import re
+from datetime import date, datetime, timedelta
+from fractions import Fraction
 from pathlib import Path
 
 import psycopg
 import pytest
 
 import oracle
+from clocks import anniversary, months_rounded
 from conftest import ROOT, value_of
+from manual import SAMPLE, examples, on_rows, replaced, sections
 
 TRIGGER = """CREATE OR REPLACE TRIGGER cents BEFORE INSERT ON {}
              FOR EACH ROW EXECUTE FUNCTION {}"""
 RULE = "round_columns(2, half_even, amount)"
-NOONS = ["date '2024-08-15'", "timestamp '2024-08-15 12:20'", "timestamptz '2024-08-15 12:20Z'"]
+MANUAL = sections("reference.md") | sections("recipes.md")
 
-
-@pytest.fixture(autouse=True)
-def settings(db):
-    db.execute("SET TimeZone = 'UTC'")
-
-
-@pytest.fixture(params=["America/New_York", "Australia/Sydney"])
-def zone(db, request):
-    """In UTC, a date that has become a timestamptz shows no fault."""
-    db.execute(f"SET TimeZone = '{request.param}'")
-    return request.param
+# Both seasons, and the first days of a week, a fortnight, a month, a year and a decade.
+DAYS = [date(2024, 1, 1), date(2024, 1, 18), date(2024, 7, 1), date(2024, 8, 1), date(2024, 8, 12),
+        date(2024, 8, 25), date(2020, 1, 1)]
+date_types = pytest.mark.parametrize("kind", ["date", "timestamp", "timestamptz"])
 
 
 def hint_for(db, command, opening):
@@ -34,8 +31,8 @@ def hint_for(db, command, opening):
     return refusal.value.diag.message_hint
 
 
-def calls_in(hint):
-    return re.findall(r"\w+\([^)]+\)", hint)
+def section_in(hint):
+    return MANUAL[re.search(r'[Ss]ee "(.*?)" in the manual', hint)[1]]
 
 
 def shown(db, expression, **names):
@@ -73,59 +70,92 @@ def test_an_ambiguous_mode(db, name, results):
             for mode in re.findall(r'"(\w+)"', hint)] == results
 
 
-@pytest.mark.parametrize("name", ["stochastic", "random", "proportional", "alternating"])
-def test_a_rule_that_is_a_function(db, name):
-    call, = calls_in(hint_for(db, f"SELECT round(2.5, 0, '{name}')", "That rule is no mode"))
-    assert {shown(db, call, value=2.345, places=2) for _ in range(64)} == {"2.34", "2.35"}
+@pytest.mark.parametrize("name, function", [
+    ("stochastic", "round_half_stochastic"), ("random", "round_half_stochastic"),
+    ("proportional", "round_proportional"), ("alternating", "round_half_alternating")])
+def test_a_rule_that_is_a_function(db, name, function):
+    db.execute(f"""CREATE TABLE t (amount numeric);
+                   {TRIGGER.format('t', RULE.replace('half_even', name))}""")
+    hint, = {hint_for(db, command, "That rule is not a mode") for command in [
+        f"SELECT round(2.5, 0, '{name}')", f"SELECT round_to_multiple(2.5, 0.05, '{name}')",
+        f"SELECT round_time(now(), '1 h', '{name}')", "INSERT INTO t VALUES (1)"]}
+    assert f"{function}(value numeric, places" in section_in(hint)
+    assert {shown(db, f"{function}(2.345, 2)") for _ in range(64)} == {"2.34", "2.35"}
 
 
-@pytest.mark.parametrize("value", NOONS)
-@pytest.mark.parametrize("call", ["round_calendar(value, 'day', {})",
-                                  "round_time(value, '1 day', {})"])
-@pytest.mark.parametrize("mistake", ["'Europe/Berlin'", "'Europe/Berlin', 'floor'"])
-def test_a_zone_in_the_place_of_the_mode(db, value, call, mistake):
-    hint = hint_for(db, f"SELECT {call.format(mistake).replace('value', value)}",
-                    "A time zone comes fourth")
-    rest = re.search(r"\(\.\.\., (.*?)\)", hint)[1]
-    assert shown(db, call.format(rest), value=value) == "2024-08-14 22:00:00+00"
+@pytest.mark.parametrize("call", ["round_calendar({}, 'day', {})", "round_time({}, '1 day', {})"])
+def test_a_zone_in_the_place_of_the_mode(db, zone, call):
+    """The result must be the mistaken call's, had the session been in that zone."""
+    for value in (f"timestamptz '{day} {hour}:00Z'" for day in DAYS for hour in (0, 10, 22)):
+        hint, = {hint_for(db, "SELECT " + call.format(value, mistake), "A time zone comes fourth")
+                 for mistake in ("'Europe/Berlin'", "'Europe/Berlin', 'floor'", "'utc'", "'+02'")}
+        mode = re.search('"(.*)"', hint)[1]
+        followed = value_of(db, "SELECT " + call.format(value, f"'{mode}', 'Europe/Berlin'"))
+        with db.transaction():
+            db.execute("SET LOCAL TimeZone = 'Europe/Berlin'")
+            assert followed == value_of(db, "SELECT " + call.replace(", {})", ")").format(value))
 
 
-@pytest.mark.parametrize("value, hour", [*zip(NOONS, ["00", "12", "12"])])
-def test_an_unknown_unit(db, value, hour):
-    hint = hint_for(db, f"SELECT round_calendar({value}, 'hour')", "Valid units are ")
-    *units, _ = re.findall(r"'.*?'", hint)
-    assert [shown(db, f"round_calendar({value}, {unit}, 'floor')")[5:10] for unit in units] == [
-        "08-15", "08-12", "08-01", "07-01", "01-01", "07-01"]
-    call, = calls_in(hint)
-    assert shown(db, call, value=value).startswith(f"2024-08-15 {hour}:00:00")
+@date_types
+@pytest.mark.parametrize("call", ["round_calendar({}, 'day', {})", "round_time({}, '1 day', {})"])
+def test_no_other_mistake_is_taken_for_a_zone(db, zone, call, kind):
+    """A date or a timestamp that was given the zone could change its day."""
+    zones = ["'America/New_York'", "'America/New_York', 'floor'"] * (kind != "timestamptz")
+    for mistake in ["'nearest'", "'05upp'", "'2'", "'n/a'", "''", *zones]:
+        for value in (f"{kind} '2024-08-01'", "value"):
+            hint_for(db, f"SELECT {call.format(value, mistake)} "
+                         f"FROM unnest('{{2024-08-01}}'::{kind}[]) AS value", "Valid modes are ")
 
 
-@pytest.mark.parametrize("value", NOONS)
-def test_a_count_that_needs_an_origin(db, value):
-    hint = hint_for(db, f"SELECT round_calendar({value}, '2 weeks')", "A length must divide")
-    assert [shown(db, f"round_calendar({value}, {unit}, 'ceiling')")[:10]
-            for unit in re.findall(r"'\d months'", hint)] == ["2024-09-01", "2025-01-01"]
-    call, = calls_in(hint)
-    # That is 616 fortnights after the origin.
-    assert shown(db, call, value=value).startswith("2024-08-12 00:00:00")
+def floored(db, kind, day, function, target):
+    return value_of(db, f"SELECT {function}({kind} '{day}', {target}, 'floor')::timestamp")
 
 
-@pytest.mark.parametrize("value", NOONS)
-def test_a_step_that_is_not_on_the_clock(db, value):
-    hint = hint_for(db, f"SELECT round_time({value}, '6 months')", "For months, quarters")
-    call, = calls_in(hint)
-    assert shown(db, call, value=value)[:10] == "2024-07-01"
-    hint = hint_for(db, f"SELECT round_time({value}, '2 days')", "For weeks, write")
-    week, binned = calls_in(hint)
-    # Thursday's noon is the middle of a week.
-    assert shown(db, week, value=value)[:10] == ("2024-08-12" if "date" in value else "2024-08-19")
-    assert shown(db, binned, value=value, step="interval '2 days'")[:13] == "2024-08-14 00"
+def midnight(day):
+    return datetime(day.year, day.month, day.day)
 
 
-def test_a_time_of_day_with_such_a_step(db):
-    hint = hint_for(db, "SELECT round_time(time '01:00', '7 min')", "To count such steps")
-    call, = calls_in(hint)
-    assert shown(db, call, value="time '01:00'", step="interval '7 min'") == "01:03:00"
+@date_types
+def test_the_units_of_the_calendar(db, zone, kind):
+    hint = hint_for(db, f"SELECT round_calendar({kind} '2024-08-01', 'hour')", "Valid units are ")
+    for step in ("1 week", "1 month", "1 year"):
+        assert "round_calendar()" in hint_for(
+            db, f"SELECT round_time({kind} '2024-08-01', '{step}')", "For weeks, months, quarters")
+    assert "round_time()" in hint
+    for day in DAYS:
+        firsts = [day, day - timedelta(day.weekday()), *(
+            date(day.year, day.month - (day.month - 1) % months, 1) for months in (1, 3, 12, 6))]
+        assert [floored(db, kind, day, "round_calendar", unit)
+                for unit in re.findall("'.*?'", hint)] == list(map(midnight, firsts))
+        assert floored(db, kind, day, "round_time", "'1 hour'") == midnight(day)
+
+
+@date_types
+@pytest.mark.parametrize("function, opening", [("round_calendar", "Valid units are "),
+                                               ("round_time", "For weeks, months, quarters")])
+def test_a_step_that_needs_an_origin(db, zone, kind, function, opening):
+    text, = {section_in(hint_for(db, f"SELECT {function}({kind} '2024-08-01', '{step}')", opening))
+             for step in ("2 weeks", "10 years", "5 months", "7 min")}
+    db.execute(examples(MANUAL["An age in months or years"])[0])
+    recipe, = examples(text)
+    origin = date(1990, 1, 1)
+    in_fortnights = replaced(recipe, "'7 min'", "'2 weeks'")
+    for day in DAYS:
+        for mode in ("floor", "ceiling", "half_even"):
+            fortnight = origin + timedelta(
+                14 * oracle.to_whole(Fraction((day - origin).days, 14), mode))
+            for months in (120, 5):
+                first = anniversary(origin, months * months_rounded(origin, day, months, mode))
+                query = replaced(in_fortnights, "120", str(months))
+                assert on_rows(db, query, ["date", kind, "text"], [(day, day, mode)]) == [
+                    (fortnight, first, midnight(fortnight))]
+
+
+def test_a_time_of_day_with_such_a_step(db, zone):
+    hint = hint_for(db, "SELECT round_time(time '01:00', '7 min', 'floor')", "To count such steps")
+    cast = re.search(r"cast the value to (\w+)", hint)[1]
+    assert [shown(db, f"round_time(time '{value}'::{cast}, '7 min', 'floor')")
+            for value in ("00:00", "01:00", "24:00")] == ["00:00:00", "00:56:00", "23:55:00"]
 
 
 @pytest.fixture
@@ -148,6 +178,7 @@ def test_a_zone_that_is_refused(db, zone, warnings):
     hint, = {hint_for(db, f"SELECT round_time(now(), '1 h', 'floor', '{bad}')", "Write only a name")
              for bad in ("Berlin", "+0530")}
     assert offsets_of(db, re.search(r'"(.*?)" for 05:30 east', hint)[1]) == [19800] * 2
+    assert "`+5.5`" in section_in(hint)
     for quarters in range(-96, 97):
         assert offsets_of(db, f"{quarters / 4:+}") == [quarters * 900] * 2
 
@@ -194,10 +225,9 @@ def test_an_offset_with_other_text(db, warnings, name):
 
 def test_a_total_with_too_many_digits(db):
     for total, places, parts in [("1.005", 2, "{0.51,0.50}"), ("1050", -2, "{600,500}")]:
-        call, = calls_in(hint_for(db, f"SELECT round_allocate({total}, '{{1,1}}', {places})",
-                                  "Round it first, as in"))
-        assert shown(db, f"round_allocate({call}, '{{1,1}}', places)", total=total,
-                     places=places) == parts
+        call = f"round_allocate(total, '{{1,1}}', {places})"
+        hint_for(db, f"SELECT {call.replace('total', total)}", "Round the total first")
+        assert shown(db, call, total=f"round({total}, {places})") == parts
 
 
 def test_weights_that_sum_to_zero(db):
@@ -220,71 +250,97 @@ def test_caps_that_cannot_hold_the_total(db, total, rows, awards):
     that_much = refusal.value.diag.message_primary.split()[-1]
     assert [award for award, in db.execute(call.format(that_much))] == awards
 
-    title = hint_for(db, call.format(total), "Split only that much").split('"')[1]
-    recipe = re.search(rf"# {title}\n.*?```sql\n(.*?)```",
-                       (ROOT / "docs/recipes.md").read_text(encoding="utf-8"), re.DOTALL)[1]
-    for total, rows, awards in [(total, rows, awards), ("7", "(1, 2), (2, NULL)", ["2.00", "5.00"]),
-                                ("NULL::integer", "(1, 2)", ["None"])]:
-        ours = f"(SELECT 1, {total}, * FROM (VALUES {rows}) AS pairs)"
-        query = re.sub(r"\(VALUES .*\)", ours, recipe)
-        assert [str(row[-1]) for row in db.execute(query)] == awards
+    recipe, = examples(section_in(hint_for(db, call.format(total), "Split only that much")))
+    query = SAMPLE.sub(f"""(SELECT 1, votes, {total}, votes, cap
+                            FROM (VALUES {rows}) AS given (votes, cap))""", recipe)
+    assert [str(award) for _, award in db.execute(query)] == awards
 
 
 def test_too_few_arguments_for_the_trigger(db):
-    db.execute(f"CREATE TABLE t (amount numeric); {TRIGGER.format('t', 'round_columns(2)')}")
-    call, = calls_in(hint_for(db, "INSERT INTO t VALUES (1)", "Give places, a mode"))
-    db.execute(TRIGGER.format("t", call))
+    db.execute(f"""CREATE TABLE t (amount numeric, tax numeric);
+                   {TRIGGER.format('t', 'round_columns(2)')}""")
+    text = section_in(hint_for(db, "INSERT INTO t VALUES (1)", "Give places, a mode"))
+    db.execute(TRIGGER.format("t", replaced(re.search(r"round_columns\(.*\)", text)[0],
+                                            "net", "amount")))
     assert written(db, "t") == "2.34"
 
 
-def test_a_renamed_column(db):
-    db.execute(f"""CREATE TABLE t (net numeric);
-                   {TRIGGER.format('t', RULE.replace('amount', 'net'))};
-                   ALTER TABLE t RENAME net TO amount""")
+PARTITIONS = """CREATE TABLE root (n integer, {}) PARTITION BY LIST (n);
+                CREATE TABLE middle PARTITION OF root DEFAULT PARTITION BY LIST (n);
+                CREATE TABLE t PARTITION OF middle DEFAULT"""
+
+
+@pytest.mark.parametrize("created_on", ["t", "middle", "root"])
+def test_a_renamed_column(db, created_on):
+    db.execute(f"""{PARTITIONS.format("net numeric")};
+                   {TRIGGER.format(created_on, RULE.replace('amount', 'net'))};
+                   ALTER TABLE root RENAME net TO amount""")
     hint = hint_for(db, "INSERT INTO t VALUES (1)", "If the column was renamed")
-    db.execute(f"""{re.search("CREATE[ A-Z]+", hint)[0]} cents BEFORE INSERT ON t
-                   FOR EACH ROW EXECUTE FUNCTION {RULE}""")
-    assert written(db, "t") == "2.34"
+    assert "on the table where it was created" in hint
+    assert "`CREATE OR REPLACE TRIGGER`" in section_in(hint)
+    db.execute(TRIGGER.format(created_on, RULE))
+    assert written(db, "root") == "2.34"
 
 
-def test_a_generated_column(db):
+@pytest.mark.parametrize("kind", ["STORED", "VIRTUAL"])
+def test_a_generated_column(db, kind):
+    if kind == "VIRTUAL" and db.info.server_version < 180000:
+        pytest.skip("needs PostgreSQL 18")
     db.execute(f"""CREATE TABLE t (raw numeric,
-                                   amount numeric GENERATED ALWAYS AS (raw / 2) STORED);
+                                   amount numeric GENERATED ALWAYS AS (raw * 0.5) {kind});
                    {TRIGGER.format('t', RULE)}""")
-    hint_for(db, "INSERT INTO t VALUES (1)", "Round in its generation expression")
-    db.execute("""DROP TRIGGER cents ON t; ALTER TABLE t DROP amount,
-                  ADD amount numeric GENERATED ALWAYS AS (round_half_even(raw / 2, 2)) STORED""")
+    hint = hint_for(db, "INSERT INTO t VALUES (1)", "Take the column out of the trigger")
+    db.execute(f"""DROP TRIGGER cents ON t; ALTER TABLE t DROP amount,
+                   ADD amount numeric GENERATED ALWAYS AS (round_half_even(raw * 0.5, 2))
+                   {re.search("[A-Z]{2,}", hint)[0]}""")
     assert value_of(db, "INSERT INTO t VALUES (4.69) RETURNING amount::text") == "2.34"
 
 
-@pytest.mark.parametrize("table", [
-    "CREATE TABLE t (amount numeric(10,2))",
-    "CREATE TEMP TABLE t (amount numeric(10,2))",
-    """CREATE SCHEMA "a b";
-       CREATE TABLE "a b"."Root" (n integer, amount numeric(10,2)) PARTITION BY LIST (n);
-       CREATE TABLE t PARTITION OF "a b"."Root" DEFAULT""",
-], ids=["plain", "temporary", "partition"])
-def test_a_declared_scale(db, table):
-    db.execute(f"{table}; {TRIGGER.format('t', RULE)}")
-    hint = hint_for(db, "INSERT INTO t (amount) VALUES (1)", "Remove the scale with ")
-    db.execute(hint.removeprefix("Remove the scale with ").rstrip("."))
-    assert written(db, "t") == "2.34"
+def cure_for_a_scale(db, table):
+    """The ALTER TABLE of the recipe that the hint names."""
+    hint = hint_for(db, "INSERT INTO t (amount) VALUES (1)", "The column needs a numeric")
+    alter = re.search("ALTER TABLE.*", section_in(hint))[0]
+    return replaced(replaced(alter, "orders", table), "total", "amount")
 
 
-def test_an_inherited_scale(db):
-    db.execute(f"""CREATE TABLE parent (amount numeric(10,2)); CREATE TABLE t () INHERITS (parent);
-                   {TRIGGER.format('t', RULE)}""")
-    hint_for(db, "INSERT INTO t VALUES (1)", "Change the type to plain numeric")
-    db.execute("ALTER TABLE parent ALTER amount TYPE numeric")
+def assert_rounds_and_is_bounded(db):
     assert written(db, "t") == "2.34"
+    with pytest.raises(psycopg.errors.CheckViolation):
+        db.execute("INSERT INTO t (amount) VALUES (1e30)")
+
+
+@pytest.mark.parametrize("tables, topmost", [
+    ("CREATE TABLE t ({})", "t"), (PARTITIONS, "root"),
+    ("CREATE TABLE parent ({}); CREATE TABLE t () INHERITS (parent)", "parent"),
+], ids=["plain", "partition", "child"])
+def test_a_declared_scale(db, tables, topmost):
+    db.execute(f"{tables.format('amount numeric(10,2)')}; {TRIGGER.format('t', RULE)}")
+    db.execute(cure_for_a_scale(db, topmost))
+    assert_rounds_and_is_bounded(db)
+
+
+@pytest.mark.parametrize("create, drop", [
+    ("CREATE VIEW user_of_it AS TABLE t", "DROP VIEW user_of_it"),
+    ("CREATE POLICY user_of_it ON t USING (amount > 0)", "DROP POLICY user_of_it ON t"),
+    ("ALTER TABLE t ADD user_of_it numeric GENERATED ALWAYS AS (-amount) STORED",
+     "ALTER TABLE t DROP user_of_it"),
+    (f"""CREATE TRIGGER user_of_it BEFORE UPDATE OF amount ON t
+         FOR EACH ROW EXECUTE FUNCTION {RULE}""", "DROP TRIGGER user_of_it ON t"),
+], ids=["view", "policy", "generated", "trigger"])
+def test_a_scale_of_a_column_that_is_in_use(db, create, drop):
+    db.execute(f"CREATE TABLE t (amount numeric(10,2)); {TRIGGER.format('t', RULE)}; {create}")
+    cure = cure_for_a_scale(db, "t")
+    with pytest.raises(psycopg.Error, match="user_of_it"):
+        db.execute(cure)
+    db.execute(f"{drop}; {cure} {create}")
+    assert_rounds_and_is_bounded(db)
 
 
 def test_the_scale_of_a_domain(db):
     db.execute(f"""CREATE DOMAIN cents AS numeric(10,2) CHECK (VALUE > 0);
                    CREATE TABLE t (amount cents); {TRIGGER.format('t', RULE)}""")
-    hint_for(db, "INSERT INTO t VALUES (1)", "The scale comes from domain cents.")
-    db.execute("""CREATE DOMAIN price AS numeric CHECK (VALUE > 0);
-                  ALTER TABLE t ALTER amount TYPE price""")
-    assert written(db, "t") == "2.34"
+    cure = replaced(cure_for_a_scale(db, "t"), "TYPE numeric", "TYPE price")
+    db.execute(f"CREATE DOMAIN price AS numeric CHECK (VALUE > 0); {cure}")
+    assert_rounds_and_is_bounded(db)
     with pytest.raises(psycopg.errors.CheckViolation):
         db.execute("INSERT INTO t VALUES (0.004)")

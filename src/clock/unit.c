@@ -106,7 +106,7 @@ is_short_month(const char *text, int length)
 }
 
 /* The rest of rnd_parse_calendar_unit(), for a name that is not one word. */
-static pg_noinline UnitVerdict
+static pg_noinline bool
 parse_count_and_word(const char *text, const char *end, CalendarUnit *unit)
 {
 	const char *digits = skip_spaces(text, end);
@@ -127,9 +127,9 @@ parse_count_and_word(const char *text, const char *end, CalendarUnit *unit)
 	if (has_count && is_short_month(text, (int) (end - text)))
 		*unit = CALENDAR_MONTH;
 	else if (!find_word(text, (int) (end - text), unit))
-		return UNIT_UNKNOWN;
+		return false;
 	if (!has_count || count == 1)
-		return UNIT_FOUND;
+		return true;
 
 	months = count * units[*unit].months;
 	for (int i = CALENDAR_MONTH; i <= CALENDAR_YEAR; i++)
@@ -137,17 +137,18 @@ parse_count_and_word(const char *text, const char *end, CalendarUnit *unit)
 		if (units[i].months == months)
 		{
 			*unit = (CalendarUnit) i;
-			return UNIT_FOUND;
+			return true;
 		}
 	}
-	return UNIT_BAD_COUNT;
+	return false;
 }
 
-/* Say what a name means.  It need not be terminated, and has any length. */
-UnitVerdict
+/* Find a name's unit, if any.  It need not be terminated, and has any length.
+ */
+bool
 rnd_parse_calendar_unit(const char *name, int length, CalendarUnit *unit)
 {
 	if (find_word(name, length, unit))
-		return UNIT_FOUND;
+		return true;
 	return parse_count_and_word(name, name + length, unit);
 }

@@ -18,15 +18,8 @@ typedef enum CalendarUnit
 	CALENDAR_YEAR
 } CalendarUnit;
 
-typedef enum UnitVerdict
-{
-	UNIT_FOUND,
-	UNIT_BAD_COUNT, /* of a known word */
-	UNIT_UNKNOWN
-} UnitVerdict;
-
 extern const char *rnd_calendar_unit_name(CalendarUnit unit);
-extern UnitVerdict rnd_parse_calendar_unit(const char *name, int length,
-										   CalendarUnit *unit);
+extern bool rnd_parse_calendar_unit(const char *name, int length,
+									CalendarUnit *unit);
 
 #endif /* ROUNDING_UNIT_H */

@@ -15,16 +15,13 @@
 #include "report.h"
 
 static rnd_noreturn void
-report_bad_unit(UnitVerdict verdict, const char *name, int length)
+report_bad_unit(const char *name, int length)
 {
 	ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 			errmsg("invalid calendar unit \"%s\"",
 				   rnd_show_text(name, length)),
-			verdict == UNIT_BAD_COUNT
-				? errhint(
-					  "A length must divide the year, as '2 months' and '6 months' do. Several days or weeks need an origin, as in date_bin('2 weeks', value, '2001-01-01').")
-				: errhint(
-					  "Valid units are 'day', 'week', 'month', 'quarter', 'year', and parts of a year such as '6 months'. For less than a day, write round_time(value, '1 hour')."));
+			errhint(
+				"Valid units are 'day', 'week', 'month', 'quarter', 'year', and months that divide a year, such as '6 months'. For steps that divide a day there is round_time(). For other steps, see \"Any step from an origin\" in the manual."));
 }
 
 static inline CalendarUnit
@@ -34,10 +31,9 @@ get_unit(FunctionCallInfo fcinfo)
 	const char *name = VARDATA_ANY(packed);
 	int length = (int) VARSIZE_ANY_EXHDR(packed);
 	CalendarUnit unit;
-	UnitVerdict verdict = rnd_parse_calendar_unit(name, length, &unit);
 
-	if (verdict != UNIT_FOUND)
-		report_bad_unit(verdict, name, length);
+	if (!rnd_parse_calendar_unit(name, length, &unit))
+		report_bad_unit(name, length);
 	return unit;
 }
 

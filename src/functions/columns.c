@@ -21,7 +21,7 @@
 #include "utils/rel.h"
 
 #include "decimal/place.h"
-#include "functions/column_errors.h"
+#include "functions/refusal.h"
 #include "mode/arg.h"
 
 /* The arguments before the column names. */
@@ -63,7 +63,7 @@ find_column(Relation table, const char *name)
 					   rnd_show_text(name, (int) strlen(name)),
 					   RelationGetRelationName(table)),
 				errhint(
-					"If the column was renamed or dropped, give the present names with CREATE OR REPLACE TRIGGER."));
+					"If the column was renamed or dropped, replace the trigger on the table where it was created, which for a partition may be a parent. See \"A rule on a column\" in the manual."));
 
 	type = SPI_gettypeid(descriptor, number);
 	typmod =
@@ -77,9 +77,17 @@ find_column(Relation table, const char *name)
 		ereport(ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
 				errmsg("column \"%s\" of table \"%s\" is a generated column",
 					   name, RelationGetRelationName(table)),
-				errhint("Round in its generation expression instead."));
+				errhint(
+					"Take the column out of the trigger. A generated column can be rounded in its own expression, if it is STORED."));
 	if (typmod >= 0)
-		rnd_report_declared_scale(table, number, typmod);
+		ereport(ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
+				errmsg("column \"%s\" of table \"%s\" has a declared scale",
+					   name, RelationGetRelationName(table)),
+				errdetail("Type %s rounds by the built-in rule before any trigger runs.",
+						  format_type_with_typemod(NUMERICOID, typmod)),
+				errhint(
+					"The column needs a numeric type without a scale. See \"Removing a column's scale\" in the manual."),
+				errtablecol(table, number));
 	return (Column){.number = number,
 					.domain = type != NUMERICOID ? type : InvalidOid};
 }
@@ -111,7 +119,7 @@ make_rule(const Trigger *trigger, Relation table, MemoryContext context)
 				errmsg("round_columns needs at least %d arguments, not %d",
 					   SETTINGS + 1, trigger->tgnargs),
 				errhint(
-					"Give places, a mode and column names, as in round_columns(2, half_even, amount)."));
+					"Give places, a mode and one or more column names. See \"A rule on a column\" in the manual."));
 
 	rule = MemoryContextAlloc(context, offsetof(Rule, columns) +
 										   sizeof(Column) * count);

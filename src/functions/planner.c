@@ -37,7 +37,7 @@ spell_unit(const char *name, int length)
 {
 	CalendarUnit unit;
 
-	return rnd_parse_calendar_unit(name, length, &unit) == UNIT_FOUND
+	return rnd_parse_calendar_unit(name, length, &unit)
 			   ? rnd_calendar_unit_name(unit)
 			   : NULL;
 }

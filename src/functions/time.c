@@ -25,7 +25,14 @@ report_failure(FunctionCallInfo fcinfo, Outcome outcome, PGFunction output)
 											   PG_GETARG_DATUM(1))));
 }
 
-/* Only a value that has a date can go to round_calendar() or date_bin(). */
+/* For use within ereport(), if the value has a date. */
+static int
+hint_at_other_steps(void)
+{
+	return errhint(
+		"For weeks, months, quarters and years there is round_calendar(). For other steps, see \"Any step from an origin\" in the manual.");
+}
+
 static inline const Interval *
 get_step(FunctionCallInfo fcinfo, bool has_date)
 {
@@ -37,8 +44,7 @@ get_step(FunctionCallInfo fcinfo, bool has_date)
 				errmsg("step must be finite, greater than zero and without months, not \"%s\"",
 					   rnd_show_datum(interval_out, PG_GETARG_DATUM(1))),
 				has_date && step->month > 0 && !interval_is_infinite(step)
-					? errhint(
-						  "For months, quarters and years there is round_calendar(), as in round_calendar(value, '6 months').")
+					? hint_at_other_steps()
 					: 0);
 	return step;
 }
@@ -55,10 +61,9 @@ check_clock_step(FunctionCallInfo fcinfo, bool has_date)
 				errmsg("step must divide 24 hours evenly, and \"%s\" does not",
 					   rnd_show_datum(interval_out, PG_GETARG_DATUM(1))),
 				has_date
-					? errhint(
-						  "For weeks, write round_calendar(value, 'week'). To floor to any step from an origin, write date_bin(step, value, '2001-01-01').")
+					? hint_at_other_steps()
 					: errhint(
-						  "To count such steps from midnight, write round_time(value::interval, step)."));
+						  "To count such steps from midnight, cast the value to interval."));
 	return length;
 }
 

@@ -7,6 +7,7 @@
 #include "catalog/pg_type.h"
 #include "lib/stringinfo.h"
 #include "nodes/primnodes.h"
+#include "pgtime.h"
 
 #include "mode/arg.h"
 #include "mode/name.h"
@@ -15,13 +16,32 @@
 /* A column of modes may hold them all, and a few in two spellings. */
 #define MAX_KNOWN 16
 
-/* Whoever knows date_trunc() puts the zone where these have their mode. */
+/*
+ * Was the first argument written as a timestamptz?  A date or a timestamp that
+ * is given a zone is cast in the session's zone first, and may change its day.
+ */
 static bool
-may_take_zone(FmgrInfo *flinfo)
+rounds_an_instant(FmgrInfo *flinfo)
 {
-	Oid type = get_fn_expr_argtype(flinfo, 0);
+	const Node *value;
 
-	return type == TIMESTAMPTZOID || type == TIMESTAMPOID || type == DATEOID;
+	if (get_fn_expr_argtype(flinfo, 0) != TIMESTAMPTZOID ||
+		!IsA(flinfo->fn_expr, FuncExpr))
+		return false;
+	value = linitial(((const FuncExpr *) flinfo->fn_expr)->args);
+	return !IsA(value, FuncExpr) ||
+		   ((const FuncExpr *) value)->funcformat != COERCE_IMPLICIT_CAST;
+}
+
+/* The server would take nearly any word with a digit for a zone, "5up" too. */
+static bool
+looks_like_zone(const char *word)
+{
+	const char *digit = strpbrk(word, "0123456789");
+
+	if (digit != NULL)
+		return digit > word && (digit[-1] == '+' || digit[-1] == '-');
+	return pg_tzset(word) != NULL;
 }
 
 static rnd_noreturn void
@@ -41,8 +61,15 @@ report_bad_name(NameMeaning meaning, const char *shown, FmgrInfo *flinfo)
 	if (meaning.kind == NAME_FUNCTION)
 		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 				errmsg("invalid rounding mode \"%s\"", shown),
-				errhint("That rule is no mode but a function for numeric: %s(value, places).",
-						meaning.function));
+				errhint("That rule is not a mode. It has its own function, which can only round a numeric to a number of places. See \"%s\" in the manual.",
+						meaning.section));
+
+	/* Whoever knows date_trunc() puts the zone where we have the mode. */
+	if (rounds_an_instant(flinfo) && looks_like_zone(shown))
+		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+				errmsg("invalid rounding mode \"%s\"", shown),
+				errhint(
+					"A time zone comes fourth, after the mode, and is only for a timestamptz. The default mode is \"half_away_from_zero\"."));
 
 	initStringInfo(&modes);
 	for (int mode = 0; mode < MODE_COUNT; mode++)
@@ -50,10 +77,7 @@ report_bad_name(NameMeaning meaning, const char *shown, FmgrInfo *flinfo)
 						 rnd_mode_name((RoundMode) mode));
 	ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 			errmsg("invalid rounding mode \"%s\"", shown),
-			may_take_zone(flinfo)
-				? errhint("A time zone comes fourth, after a mode, as in (..., 'floor', 'Europe/Berlin'). Valid modes are %s.",
-						  modes.data)
-				: errhint("Valid modes are %s.", modes.data));
+			errhint("Valid modes are %s.", modes.data));
 }
 
 /* The mode that a name means, or an error.  The call site may be NULL. */

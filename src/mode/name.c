@@ -92,12 +92,12 @@ static const struct
 static const struct
 {
 	const char *word;
-	const char *function;
+	const char *section;
 } function_words[] = {
-	{"proportional", "round_proportional"},
-	{"alternating", "round_half_alternating"},
-	{"stochastic", "round_half_stochastic"},
-	{"random", "round_half_stochastic"},
+	{"proportional", "Ties by chance"},
+	{"alternating", "Ties by turns"},
+	{"stochastic", "Ties by chance"},
+	{"random", "Ties by chance"},
 };
 
 /* The name that messages and the manual use. */
@@ -153,7 +153,7 @@ find_name(const char *folded)
 	{
 		if (strstr(folded, function_words[i].word) != NULL)
 			return (NameMeaning){.kind = NAME_FUNCTION,
-								 .function = function_words[i].function};
+								 .section = function_words[i].section};
 	}
 	return (NameMeaning){.kind = NAME_UNKNOWN};
 }

@@ -11,7 +11,7 @@ typedef enum NameKind
 {
 	NAME_MODE,		/* means "mode" */
 	NAME_AMBIGUOUS, /* has two "readings" */
-	NAME_FUNCTION,	/* asks for what "function" does */
+	NAME_FUNCTION,	/* asks for a function in the manual's "section" */
 	NAME_UNKNOWN
 } NameKind;
 
@@ -27,7 +27,7 @@ typedef struct NameMeaning
 	NameKind kind;
 	RoundMode mode;
 	const Reading *readings;
-	const char *function;
+	const char *section;
 } NameMeaning;
 
 extern const char *rnd_mode_name(RoundMode mode);

@@ -237,7 +237,7 @@ fill_caps(Split *split, Datum total)
 				   rnd_show_numeric(NumericGetDatum(held))),
 			errdetail("Rows of weight zero hold nothing."),
 			errhint(
-				"Split only that much. The manual has a query for it, in the recipe \"Caps that cannot hold the total\"."));
+				"Split only that much. See \"Caps that cannot hold the total\" in the manual."));
 }
 
 /* Solve by splitting a total in proportion to the rows. */
@@ -255,7 +255,7 @@ rnd_split_total(Split *split, Datum total, int places)
 		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 				errmsg("total %s has nonzero digits beyond places %d",
 					   rnd_show_numeric(total), places),
-				errhint("Round it first, as in round(total, places)."));
+				errhint("Round the total first, to the same places."));
 
 	/* Zero splits into zeros whatever the weights sum to. */
 	shares->divisor =

@@ -247,7 +247,7 @@ fuzz_name(const uint8 *data, Size size)
 	again = rnd_parse_mode_name(respelled, (int) size * 2);
 	REQUIRE(again.kind == meaning.kind && again.mode == meaning.mode &&
 			again.readings == meaning.readings &&
-			again.function == meaning.function);
+			again.section == meaning.section);
 
 	if (meaning.kind == NAME_MODE)
 	{

@@ -18,7 +18,7 @@ static const char *const by_months[13] =
 
 #define SPACES " \t\n\v\f\r"
 
-/* The unit's first name, "" for a bad count, or NULL for an unknown word. */
+/* The name that plans show for the unit, or NULL if there is no such unit. */
 static const char *
 meaning_of(char *text)
 {
@@ -46,9 +46,8 @@ meaning_of(char *text)
 			continue;
 		if (count == 1)
 			return words[i];
-		if (count > 12 || count * months_in[i] > 12 ||
-			by_months[count * months_in[i]] == NULL)
-			return "";
+		if (count > 12 || count * months_in[i] > 12)
+			return NULL;
 		return by_months[count * months_in[i]];
 	}
 	return NULL;
@@ -59,19 +58,14 @@ check_name(const void *name, Size size)
 {
 	char *text = memcpy(palloc(size + 1), name, size);
 	CalendarUnit unit;
-	UnitVerdict verdict =
+	bool found =
 		rnd_parse_calendar_unit(unaligned_copy(name, size), (int) size, &unit);
 	const char *expected;
 
 	text[size] = '\0';
 	expected = strlen(text) == size ? meaning_of(text) : NULL;
-	if (expected == NULL)
-		REQUIRE(verdict == UNIT_UNKNOWN);
-	else if (*expected == '\0')
-		REQUIRE(verdict == UNIT_BAD_COUNT);
-	else
-		REQUIRE(verdict == UNIT_FOUND &&
-				strcmp(rnd_calendar_unit_name(unit), expected) == 0);
+	REQUIRE(found == (expected != NULL));
+	REQUIRE(!found || strcmp(rnd_calendar_unit_name(unit), expected) == 0);
 }
 
 /* Take the input as it is, and as a choice among the pieces of a spelling. */

@@ -1,6 +1,6 @@
 /*
- * column_errors.c
- *	  The errors of round_columns() that depend on more than its own table.
+ * refusal.c
+ *	  The error for a value that round_columns() refuses, and who may see it.
  *
  * A write to a partition does not lock the tables above it, so any look-up of
  * those may find nothing.
@@ -8,28 +8,14 @@
 #include "postgres.h"
 
 #include "catalog/partition.h"
-#include "catalog/pg_type.h"
 #include "miscadmin.h"
 #include "utils/acl.h"
-#include "utils/builtins.h"
 #include "utils/lsyscache.h"
 #include "utils/rel.h"
 #include "utils/rls.h"
 
-#include "functions/column_errors.h"
+#include "functions/refusal.h"
 #include "report.h"
-
-/* A table's name as SQL would have it, or NULL if it has been dropped. */
-static char *
-qualified_name(Oid table)
-{
-	char *name = get_rel_name(table);
-	char *schema = get_namespace_name(get_rel_namespace(table));
-
-	if (name == NULL || schema == NULL)
-		return NULL;
-	return quote_qualified_identifier(schema, name);
-}
 
 /*
  * The table itself, or for a partition its root.  A pending detach cuts the
@@ -43,45 +29,6 @@ topmost_table(Relation table)
 						  : NIL;
 
 	return ancestors != NIL ? llast_oid(ancestors) : RelationGetRelid(table);
-}
-
-/* The table to name in ALTER COLUMN. */
-static char *
-table_to_alter(Relation table)
-{
-	char *root = qualified_name(topmost_table(table));
-
-	return root != NULL ? root : qualified_name(RelationGetRelid(table));
-}
-
-/* For use within ereport(). */
-static int
-hint_at_plain_numeric(Relation table, Form_pg_attribute column)
-{
-	/* TYPE numeric would drop the domain's checks. */
-	if (column->atttypid != NUMERICOID)
-		return errhint("The scale comes from domain %s. Change the column to a domain over plain numeric with the same default and constraints.",
-					   format_type_be(column->atttypid));
-	if (column->attinhcount > 0 && !table->rd_rel->relispartition)
-		return errhint(
-			"Change the type to plain numeric in the table that the column is inherited from.");
-	return errhint("Remove the scale with ALTER TABLE %s ALTER COLUMN %s TYPE numeric.",
-				   table_to_alter(table),
-				   quote_identifier(NameStr(column->attname)));
-}
-
-void
-rnd_report_declared_scale(Relation table, int number, int32 typmod)
-{
-	Form_pg_attribute column =
-		TupleDescAttr(RelationGetDescr(table), number - 1);
-
-	ereport(ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
-			errmsg("column \"%s\" of table \"%s\" has a declared scale",
-				   NameStr(column->attname), RelationGetRelationName(table)),
-			errdetail("Type %s rounds by the built-in rule before any trigger runs.",
-					  format_type_with_typemod(NUMERICOID, typmod)),
-			hint_at_plain_numeric(table, column), errtablecol(table, number));
 }
 
 /*

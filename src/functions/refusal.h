@@ -1,0 +1,15 @@
+/*
+ * refusal.h
+ *	  The error for a value that round_columns() refuses, and who may see it.
+ */
+#ifndef ROUNDING_REFUSAL_H
+#define ROUNDING_REFUSAL_H
+
+#include "utils/relcache.h"
+
+#include "compat.h"
+
+extern rnd_noreturn void rnd_report_excess_digits(Relation table, int number,
+												  Datum value, int places);
+
+#endif /* ROUNDING_REFUSAL_H */
