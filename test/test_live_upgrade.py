@@ -12,7 +12,7 @@ from psycopg import errors
 from conftest import (ROOT, checked_indexes, connect, plan, run, value_of, wait_until_blocked,
                       without_history)
 
-COMMITS = {"1.0": "9d0c3c4", "1.1": "66d8af7", "1.2": "b2d31fc"}
+COMMITS = {"1.0": "9d0c3c4", "1.1": "66d8af7", "1.2": "b2d31fc", "1.2.1": "79ca6d6"}
 
 SALES = """
     CREATE TABLE shops (id integer PRIMARY KEY);
@@ -141,8 +141,7 @@ def test_from_1_1_no_session_notices_the_update(site):
 
 
 @pytest.mark.parametrize("release", ["1.2"])
-def test_from_1_2_there_is_only_to_install_and_reconnect(site):
-    """And to rebuild what stored a result of the one correction."""
+def test_from_1_2_0_what_stored_a_corrected_result_is_rebuilt(site):
     call = "round_calendar(at, 'day', 'ceiling', 'AAA-12BBB-11,M12.5.0/0,0/0')"
     lookup = f"SELECT count(*) FROM far WHERE {call} = '2770-01-01 12:00Z'"
     half = "SELECT round_calendar(date '2024-10-30', '6 months', 'floor')::text"
@@ -168,6 +167,52 @@ def test_from_1_2_there_is_only_to_install_and_reconnect(site):
             assert value_of(db, lookup) == 0
             db.execute("REINDEX TABLE far")
             assert value_of(db, lookup) == 1
+
+
+@pytest.mark.parametrize("release", ["1.2.1"])
+def test_from_1_2_1_the_database_can_stay_busy(site):
+    """A session that keeps the old library lacks only what is new."""
+    new = "SELECT round_div_preserving_sum(1, 8, 2) OVER ()::text"
+    primary = site.start("primary")
+    with connect("postgres", **primary) as stale:
+        run("psql", "-X", "-v", "ON_ERROR_STOP=1", "--file", ROOT / "test/dump-1.2.sql",
+            stale.info.dsn)
+        stale.execute(f"CREATE SCHEMA shop; SET search_path = shop, public; {SALES}")
+        site.install_new_files(stale)
+        with connect("postgres", **primary) as busy, connect("postgres", **primary) as updater:
+            busy.execute("SET search_path = shop, public")
+            update_during_a_statement(busy, updater)
+            for session in (busy, stale):
+                session.execute("SET TimeZone = 'UTC'")
+                assert session.execute(UPSERT).rowcount == 0
+                assert set(session.execute("TABLE results")) == set(session.execute("TABLE pinned"))
+                assert checked_indexes(session, "public.sales") == 2
+            assert value_of(busy, new) == "0.13"
+        with pytest.raises(errors.UndefinedFunction, match="could not find function"):
+            stale.execute(new)
+
+
+@pytest.mark.parametrize("release", ["1.1", "1.2", "1.2.1"])
+def test_these_releases_show_a_hidden_value_until_the_reconnect(site):
+    cascade = "SET ROLE clerk; UPDATE areas SET id = 2"
+    primary = site.start("primary")
+    with connect("postgres", **primary) as db:
+        db.execute("""
+            CREATE EXTENSION rounding; CREATE ROLE clerk;
+            CREATE TABLE areas (id integer PRIMARY KEY); GRANT UPDATE ON areas TO clerk;
+            CREATE TABLE staff (area integer REFERENCES areas ON UPDATE CASCADE, salary numeric)
+            PARTITION BY LIST (area);
+            CREATE TABLE first PARTITION OF staff FOR VALUES IN (1);
+            CREATE TABLE others PARTITION OF staff DEFAULT;
+            INSERT INTO areas VALUES (1); INSERT INTO staff VALUES (1, 987.654);
+            CREATE TRIGGER exact BEFORE INSERT ON staff
+            FOR EACH ROW EXECUTE FUNCTION round_columns(2, unnecessary, salary)""")
+        with pytest.raises(errors.DataException, match="for value 987.654 with"):
+            db.execute(cascade)
+        site.install_new_files(db)
+    with connect("postgres", **primary) as db:
+        with pytest.raises(errors.DataException, match="for a value with"):
+            db.execute(cascade)
 
 
 @pytest.mark.parametrize("release", ["1.0"])
