@@ -166,6 +166,9 @@ def all_contests() -> list[Contest]:
         Contest("an insert through `round_columns`", "an insert into `numeric(12,2)`",
                 insert("by_trigger"), insert("by_scale"), target=Target(1.25),
                 before="TRUNCATE by_trigger, by_scale"),
+        Contest("an insert through `round_columns`", "one through a PL/pgSQL trigger that rounds",
+                insert("by_trigger"), insert("by_plpgsql"),
+                before="TRUNCATE by_trigger, by_plpgsql"),
 
         *(whole("sum(round_half_even(x, 2))", f"sum({rival}_half_even(x, 2))", same_answer=True)
           for rival in ("plpgsql", "sql")),
@@ -174,6 +177,8 @@ def all_contests() -> list[Contest]:
         *(whole(f"sum({call})", "sum(round(x, 2))", table="ties", note=", all ties") for call in (
             "round_half_stochastic(x, 2)", "round_half_stochastic(x, 2, 7)",
             "round_half_alternating(x, 2)", "round_half_alternating(x, 2, 'turns')")),
+        whole("sum(round_half_alternating(x, 2, 'turns'))",
+              "sum(round(x, 2)), count(nextval('turns'))", table="ties", note=", all ties"),
         whole("sum(round_proportional(x, 2))", "sum(round(x, 2))"),
         *(counted("round_half_even(x, 2)", "round(x, 2)", table=table, note=note)
           for table, note in long_tables),

@@ -71,6 +71,13 @@ CREATE TABLE by_trigger (id integer, x numeric);
 CREATE TRIGGER cents BEFORE INSERT OR UPDATE ON by_trigger
 FOR EACH ROW EXECUTE FUNCTION round_columns(2, half_even, x);
 
+-- The least that a trigger of one's own can do: it calls the built-in round.
+CREATE TABLE by_plpgsql (id integer, x numeric);
+CREATE FUNCTION round_x() RETURNS trigger LANGUAGE plpgsql
+AS 'BEGIN NEW.x := round(NEW.x, 2); RETURN NEW; END';
+CREATE TRIGGER cents BEFORE INSERT OR UPDATE ON by_plpgsql
+FOR EACH ROW EXECUTE FUNCTION round_x();
+
 -- Ten years, in no order.
 CREATE UNLOGGED TABLE events (t timestamp, tz timestamptz);
 INSERT INTO events
