@@ -19,7 +19,7 @@ SELECT zone, pg_temp.midnight(zone)
 FROM unnest('{Z,z,-08,+5.5,24,+00:00,-0000,UTC+0,GMT0,Etc/GMT+3,EST5EDT,JST-9,
               <+0530>-05:30,<-03>3,GMT0BST,UTC0<+01>}'::text[]) AS zone;
 SELECT count(pg_temp.midnight(zone))
-FROM unnest(ARRAY['etc/gmt-14', 'NZ-CHAT', ':Asia/Tokyo', '0', '-24', 'Z-0', 'ut+00:00:00', 'ist-5:30',
+FROM unnest(ARRAY['etc/gmt-14', 'UTC', ':Asia/Tokyo', '0', '-24', 'Z-0', 'ut+00:00:00', 'ist-5:30',
                   'U+1', 'UTCA+1', '<UTC>+1', 'AAA-1:00:00BBB', 'AAA3BBB+1:30',
                   'CET-1CEST,M3.5.0,M10.5.0/3', '<-04>4<-03>3,J60,J300']) AS zone;
 

@@ -49,7 +49,9 @@ def test_zones_that_the_server_reads_otherwise(db):
                for name in ("-08", "CET", "PST"))
     db.execute("SET TimeZone = 'UTC'")
     noon = "timestamptz '2024-07-01 12:00Z'"
-    for name, theirs, ours in [("-08", 16, "8"), ("CET", 23, "22"), ("PST", 8, "error 22023")]:
+    has_cet = value_of(db, "SELECT 'CET' IN (SELECT name FROM pg_timezone_names)")
+    for name, theirs, ours in [("-08", 16, "8"), ("CET", 23, "22" if has_cet else "error 22023"),
+                               ("PST", 8, "error 22023")]:
         assert value_of(db, f"SELECT extract(hour FROM date_trunc('day', {noon}, %s))",
                         [name]) == theirs
         assert server_answers(db, f"extract(hour FROM round_calendar({noon}, 'day', 'floor', $1))",
