@@ -4,7 +4,7 @@
  *
  * The server takes a plain number for hours east of Greenwich, so "+0100" is a
  * hundred of them.  It takes any other offset as POSIX does: "+05:00" is west,
- * and any text around it only names the time and its summer time. Applications
+ * and text around it only names the time and its summer time.  Applications
  * mean these as ISO 8601 does.  Offsets here are in seconds east.
  */
 #include "postgres.h"
@@ -37,8 +37,7 @@ skip_name(const char *text)
 	return bracket != NULL ? bracket + 1 : text + strspn(text, CAPITALS);
 }
 
-/* Is a name, as the server has checked and kept it, one that misleads nobody?
- */
+/* Is it one of the forms that mislead nobody?  The server has parsed it. */
 static bool
 is_plain(const char *name, bool steady)
 {
@@ -58,6 +57,8 @@ is_plain(const char *name, bool steady)
 			strncmp(name, utc_names[i], length) == 0)
 			return false;
 	}
+
+	/* A summer time needs a name, and so does the time before it. */
 	if (length == 0 || rule == summer)
 		return steady && *summer == '\0';
 	rule += strspn(rule, OFFSET_CHARACTERS);

@@ -143,8 +143,7 @@ parse_count_and_word(const char *text, const char *end, CalendarUnit *unit)
 	return false;
 }
 
-/* Find a name's unit, if any.  It need not be terminated, and has any length.
- */
+/* Find a name's unit.  It need not be terminated, and has any length. */
 bool
 rnd_parse_calendar_unit(const char *name, int length, CalendarUnit *unit)
 {
