@@ -69,7 +69,7 @@ report_bad_name(NameMeaning meaning, const char *shown, FmgrInfo *flinfo)
 		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 				errmsg("invalid rounding mode \"%s\"", shown),
 				errhint(
-					"A time zone comes fourth, after the mode, and is only for a timestamptz. The default mode is \"half_away_from_zero\"."));
+					"A time zone comes fourth, after the mode, and is only for a timestamptz. To round down as date_trunc() does, give the mode \"floor\". For the nearest, give \"half_away_from_zero\"."));
 
 	initStringInfo(&modes);
 	for (int mode = 0; mode < MODE_COUNT; mode++)
