@@ -16,25 +16,30 @@ END $$;
 
 -- These mean what they seem to, and draw no warning.
 SELECT zone, pg_temp.midnight(zone)
-FROM unnest('{Z,z,-08,+5.5,24,+00:00,-0000,UTC+0,GMT0,Etc/GMT+3,EST5EDT,JST-9,
-              <+0530>-05:30,<-03>3,GMT0BST,UTC0<+01>}'::text[]) AS zone;
+FROM unnest('{Z,z,-08,+5.5,24,+00:00,-0000,UTC+0,GMT0,Etc/GMT+3,EST5EDT,
+              <+0530>-05:30,<-03>3,"UTC +00:00"}'::text[]) AS zone;
 SELECT count(pg_temp.midnight(zone))
-FROM unnest(ARRAY['etc/gmt-14', 'UTC', ':Asia/Tokyo', '0', '-24', 'Z-0', 'ut+00:00:00', 'ist-5:30',
-                  'U+1', 'UTCA+1', '<UTC>+1', 'AAA-1:00:00BBB', 'AAA3BBB+1:30',
-                  'CET-1CEST,M3.5.0,M10.5.0/3', '<-04>4<-03>3,J60,J300']) AS zone;
+FROM unnest(ARRAY['etc/gmt-14', 'UTC', ':Asia/Tokyo', '0', '-24', 'Z-0', 'ut+00:00:00',
+                  'gmt -0000', 'Z 0', 'cst6cdt', 'MST7MDT', 'PST8PDT', '<UTC>+1',
+                  'CET-1CEST,M3.5.0,M10.5.0/3', 'GMT-10AEDT,M10.1.0,M4.1.0',
+                  'AAA3BBB+1:30,J60,J300', '<-04>4<-03>3,J60,J300']) AS zone;
 
 -- These keep the server's reading, with a warning.
 SELECT zone, pg_temp.midnight(zone)
-FROM unnest('{-08:00,+05:30,05:30,UTC+5,gmt-3,"UTC +1",+0100,-0030,UTC+0100,25}'::text[]) AS zone;
+FROM unnest('{-08:00,+05:30,05:30,UTC+5,gmt-3,"UTC +1",+0100,-0030,UTC+0100}'::text[]) AS zone;
 
--- A place before an offset counts for nothing, and UTC before one is never POSIX's.
+-- Letters do not tell who means an offset as POSIX does, and who as ISO 8601 does.
+SELECT zone, pg_temp.midnight(zone)
+FROM unnest('{EST-5,CET+1,IST+5:30,ist-5:30,CET+0100,JST-9,EST5}'::text[]) AS zone;
+
+-- A place before an offset counts for nothing.
 SELECT zone, pg_temp.midnight(zone)
 FROM unnest(ARRAY['Asia/Tokyo +09:00', 'Etc/GMT+05:30', 'Etc/GMT+13', 'JST +9', 'Z+1', 'UT-0:30',
                   'Europe/London+00:00']) AS zone;
 
--- Offsets that no POSIX form can spell, and the spellings that such hints give.
+-- A hint offers no offset that was not written.
 SELECT zone, pg_temp.midnight(zone)
-FROM unnest('{25.01,+167:59:60,<+2500>-25:00,<-16759>+167:59,<-0030>+00:30}'::text[]) AS zone;
+FROM unnest('{UTC+5.5,25,25.01,+167:59:60}'::text[]) AS zone;
 
 -- What follows an offset is taken for a summer time, so no one offset holds all year.
 SELECT pg_temp.midnight('(UTC+01:00) Paris');
@@ -42,7 +47,14 @@ SELECT pg_temp.midnight('(UTC+01:00) Paris');
 SELECT zone, pg_temp.midnight(zone)
 FROM unnest(ARRAY['+00:00 ', '(UTC+00:00)', '(GMT+00:00) Casablanca', '00:00Z',
                   'Asia/Kolkata (GMT+05:30)', 'UTC+2h', 'EST5 EDT',
-                  'EST5EDT.', 'EST5:00:00:00', 'GMT-10AEDT,M10.1.0,M4.1.0']) AS zone;
+                  'EST5EDT.', 'EST5:00:00:00', 'UTC0:00:00:', '<-05>5:00:00:',
+                  '-1CEST,M3.5.0,M10.5.0', 'CET-1 CEST,M3.5.0,M10.5.0']) AS zone;
+
+-- Without rules, a summer time begins on 10 March, as in the United States.  London's has not.
+SELECT zone, round_calendar(timestamptz '2024-03-20 23:30Z', 'day', 'floor', zone)
+FROM unnest(ARRAY['GMT0BST', 'GMT0BST,M3.5.0/1,M10.5.0', 'Europe/London']) AS zone;
+SELECT zone, pg_temp.midnight(zone)
+FROM unnest('{AEST-10AEDT,UTC0<+01>,<-04>4<-03>,EST5EDT4,EST6EDT}'::text[]) AS zone;
 
 -- A call site warns once, however many rows and zones it sees.
 \set VERBOSITY sqlstate

@@ -1,5 +1,6 @@
 """Each test meets a hint, does what it says, and checks the result."""
 
+import itertools
 import re
 from datetime import date, datetime, timedelta
 from fractions import Fraction
@@ -85,15 +86,16 @@ def test_a_rule_that_is_a_function(db, name, function):
 
 @pytest.mark.parametrize("call", ["round_calendar({}, 'day', {})", "round_time({}, '1 day', {})"])
 def test_a_zone_in_the_place_of_the_mode(db, zone, call):
-    """The result must be the mistaken call's, had the session been in that zone."""
+    """The results must be date_trunc's, and the mistaken call's in a session in that zone."""
     for value in (f"timestamptz '{day} {hour}:00Z'" for day in DAYS for hour in (0, 10, 22)):
         hint, = {hint_for(db, "SELECT " + call.format(value, mistake), "A time zone comes fourth")
                  for mistake in ("'Europe/Berlin'", "'Europe/Berlin', 'floor'", "'utc'", "'+02'")}
-        mode = re.search('"(.*)"', hint)[1]
-        followed = value_of(db, "SELECT " + call.format(value, f"'{mode}', 'Europe/Berlin'"))
+        down, nearest = (value_of(db, "SELECT " + call.format(value, f"'{mode}', 'Europe/Berlin'"))
+                         for mode in re.findall('"(.*?)"', hint))
+        assert down == value_of(db, f"SELECT date_trunc('day', {value}, 'Europe/Berlin')")
         with db.transaction():
             db.execute("SET LOCAL TimeZone = 'Europe/Berlin'")
-            assert followed == value_of(db, "SELECT " + call.replace(", {})", ")").format(value))
+            assert nearest == value_of(db, "SELECT " + call.replace(", {})", ")").format(value))
 
 
 @date_types
@@ -193,28 +195,45 @@ def test_a_zone_that_is_refused(db, zone, warnings):
     assert warnings == []
 
 
-def test_a_misleading_offset(db, zone, warnings):
-    """What is said holds all year, and each spelling that is offered draws no warning."""
-    def seconds(hours, minutes, side):
-        return (int(hours) * 60 + int(minutes)) * (-60 if side == "west" else 60)
+def seconds(hours, minutes, side):
+    return (int(hours) * 60 + int(minutes)) * (-60 if side == "west" else 60)
 
-    for name in ["GMT-3", "Asia/Tokyo +09:00", "Etc/GMT+05:30", "UTC+2h2", *(
-            sign + size for sign in "+-" for size in [
-                "25.01", "24.001", "167.999", "0100", "0030", "99", "130.5", "08:00", "05:30",
-                "00:01", "24:00", "24:01", "167:59", "167:59:60"])]:
-        offsets = offsets_of(db, name)
-        message, hint = warnings.pop()
-        said = seconds(*re.search(r"read as (\d+):(\d\d)\S* (\w+)", message).groups())
-        assert [int(offset / 60) * 60 for offset in offsets] == [said] * 2
+
+def hint_about(db, warnings, name):
+    """What the message says of the offset must hold all year."""
+    offsets = offsets_of(db, name)
+    message, hint = warnings.pop()
+    said = seconds(*re.search(r"read as (\d+):(\d\d)\S* (\w+)", message).groups())
+    assert [int(offset / 60) * 60 for offset in offsets] == [said] * 2
+    return hint
+
+
+@pytest.mark.parametrize("letters", ["", "GMT", "EST", "ist ", "Asia/Tokyo ", "Etc/GMT"])
+def test_a_misleading_offset(db, zone, warnings, letters):
+    """The offset that was written comes first, and no spelling that is offered draws a warning."""
+    sizes = {"08:00": 480, "5:30": 330, "05:45": 345, "00:01": 1, "24:00": 1440, "0100": 60,
+             "0030": 30, "0159": 119} | ({"03": 180, "15": 900, "0005": 5} if letters else {})
+    for (size, minutes), (sign, side) in itertools.product(sizes.items(), [("+", 60), ("-", -60)]):
+        hint = hint_about(db, warnings, letters + sign + size)
         offers = re.findall(r'"(.*?)" for (\d+):(\d\d) (\w+)', hint)
-        assert hint.startswith("Write ") and len(offers) == 2
+        assert hint.startswith("Write ")
+        assert [seconds(*offset) for _, *offset in offers] == (
+            [minutes * side] if re.fullmatch(r"\d{4}", size) else [minutes * side, -minutes * side])
         for spelling, *offset in offers:
             assert offsets_of(db, spelling) == [seconds(*offset)] * 2
         assert warnings == []
 
 
+@pytest.mark.parametrize("name", [
+    "UTC+5.5", "GMT+3.3", "UTC+2h2", "UTC+5:3", "UTC+5:030", "UTC+5:30:00", "UTC+130", "UTC+005",
+    "UTC+00100", "UTC+0100:30", "UTC+25", "-24:01", "+167:59:60", "25", "-24.001", "+0060", "1e2"])
+def test_no_offset_is_guessed(db, warnings, name):
+    assert hint_about(db, warnings, name).startswith("Write only a name")
+
+
 @pytest.mark.parametrize("name", ["+1 ", "-0)", "(UTC+01:00)", "Asia/Kolkata (GMT+05:30)", "UTC+2h",
-                                  "GMT-10AEDT,M10.1.0,M4.1.0", "Europe/London +00:00"])
+                                  "GMT0BST", "AEST-10AEDT", "UTC-3.5", "Europe/London +00:00",
+                                  "CET+0"])
 def test_an_offset_with_other_text(db, warnings, name):
     winter, summer = offsets_of(db, name)
     (message, hint), = warnings

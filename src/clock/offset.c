@@ -18,8 +18,22 @@
 #define DIGITS "0123456789"
 #define OFFSET_CHARACTERS "+-:" DIGITS
 
-/* The largest offset that POSIX's form can spell. */
-#define MAX_OFFSET (7 * SECS_PER_DAY - SECS_PER_MINUTE)
+static const char *const utc_names[] = {"", "Z", "UT", "UTC", "GMT", NULL};
+
+/* Some zone databases lack these, but they are right without rules too. */
+static const char *const us_zones[] = {"EST5EDT", "CST6CDT", "MST7MDT",
+									   "PST8PDT", NULL};
+
+static bool
+is_listed(const char *text, Size length, const char *const *list)
+{
+	for (; *list != NULL; list++)
+	{
+		if (strlen(*list) == length && strncmp(text, *list, length) == 0)
+			return true;
+	}
+	return false;
+}
 
 static bool
 is_number(const char *name)
@@ -37,32 +51,68 @@ skip_name(const char *text)
 	return bracket != NULL ? bracket + 1 : text + strspn(text, CAPITALS);
 }
 
-/* Is it one of the forms that mislead nobody?  The server has parsed it. */
+/*
+ * Is it one of the forms that mislead nobody?  The server has parsed it, and
+ * says if it is "steady", with one offset all year.
+ *
+ *	plain = a zone from the database | one of us_zones
+ *		  | one of utc_names [" "] zero
+ *		  | "<" text ">" offset
+ *		  | name offset name [offset] "," rules
+ *	name  = letters | "<" text ">"
+ */
 static bool
 is_plain(const char *name, bool steady)
 {
-	static const char *const utc_names[] = {"", "Z", "UT", "UTC", "GMT"};
 	const char *offset = skip_name(name);
+	const char *zero = *offset == ' ' ? offset + 1 : offset;
 	const char *summer = offset + strspn(offset, OFFSET_CHARACTERS);
-	const char *rule = skip_name(summer);
-	bool is_zero = offset + strspn(offset, "+-:0") == summer;
-	Size length = offset - name;
+	const char *rest = skip_name(summer);
 
 	/* The server puts a name in capitals unless it is from the database. */
-	if (strpbrk(name, "abcdefghijklmnopqrstuvwxyz") || !strpbrk(name, DIGITS))
+	if (strpbrk(name, "abcdefghijklmnopqrstuvwxyz") ||
+		!strpbrk(name, DIGITS) || is_listed(name, strlen(name), us_zones))
 		return true;
-	for (Size i = 0; i < lengthof(utc_names) && !is_zero; i++)
-	{
-		if (strlen(utc_names[i]) == length &&
-			strncmp(name, utc_names[i], length) == 0)
-			return false;
-	}
+	if (is_listed(name, offset - name, utc_names) &&
+		zero[strspn(zero, "+-:0")] == '\0')
+		return steady;
+	if (*summer == '\0')
+		return steady && *name == '<';
+	return offset > name && rest > summer &&
+		   rest[strspn(rest, OFFSET_CHARACTERS)] == ',';
+}
 
-	/* A summer time needs a name, and so does the time before it. */
-	if (length == 0 || rule == summer)
-		return steady && *summer == '\0';
-	rule += strspn(rule, OFFSET_CHARACTERS);
-	return *rule == '\0' || *rule == ',';
+/*
+ * The offset in "name" as ISO 8601 reads it: h, hh, h:mm, hh:mm or hhmm, up to
+ * a day, with nothing after it.  For anything else, which we would have to
+ * guess at, this is zero.
+ */
+static int
+written_offset(const char *name)
+{
+	const char *sign = name + strcspn(name, "+-" DIGITS);
+	const char *text = *sign == '+' || *sign == '-' ? sign + 1 : sign;
+	Size length = strspn(text, DIGITS);
+	char *end;
+	long hours = strtol(text, &end, 10);
+	long minutes = 0;
+
+	if (length == 4)
+	{
+		minutes = hours % 100;
+		hours /= 100;
+	}
+	else if (length > 2)
+		return 0;
+	else if (*end == ':' && strspn(end + 1, DIGITS) == 2)
+		minutes = strtol(end + 1, &end, 10);
+
+	if (*end != '\0' || minutes >= MINS_PER_HOUR)
+		return 0;
+	minutes += hours * MINS_PER_HOUR;
+	if (minutes > SECS_PER_DAY / SECS_PER_MINUTE)
+		return 0;
+	return (int) (*sign == '-' ? -minutes : minutes) * SECS_PER_MINUTE;
 }
 
 /* The size of an offset as hours, minutes and any seconds. */
@@ -84,13 +134,13 @@ describe(int offset)
 	return psprintf("%s %s", show_size(offset), offset < 0 ? "west" : "east");
 }
 
-/* A way to write an offset of whole minutes that draws no warning. */
+/* A way to write a result of written_offset() that draws no warning. */
 static char *
 spell(int offset)
 {
 	int size = abs(offset);
 
-	if (size % SECS_PER_HOUR == 0 && size <= SECS_PER_DAY)
+	if (size % SECS_PER_HOUR == 0)
 		return psprintf("%+03d", offset / SECS_PER_HOUR);
 	return psprintf("<%c%02d%02d>%c%s", offset < 0 ? '-' : '+',
 					size / SECS_PER_HOUR,
@@ -98,52 +148,52 @@ spell(int offset)
 					offset < 0 ? '+' : '-', show_size(offset));
 }
 
-static void
-warn_of_reading(const char *shown, int offset, bool in_hours)
+/* Add to the warning for a steady zone what to write instead. */
+static int
+advise(const char *name, int offset)
 {
-	int meant = in_hours ? offset : -offset;
+	int meant = written_offset(name);
 
-	/* The server refuses a POSIX form with seconds, or of a whole week. */
-	int minutes = Min(abs(offset), MAX_OFFSET) / SECS_PER_MINUTE;
-	int kept = (offset < 0 ? -minutes : minutes) * SECS_PER_MINUTE;
-
-	/* So many hours will have been hours and minutes, run together. */
-	if (abs(meant) > SECS_PER_DAY)
+	if (meant == 0)
 	{
-		int digits = meant / SECS_PER_HOUR;
-
-		meant = digits / 100 * SECS_PER_HOUR + digits % 100 * SECS_PER_MINUTE;
+		if (!is_number(name))
+			errdetail(
+				"A plus sign is taken for west, and any other text for the names of the time and its summer time.");
+		return rnd_zone_hint();
 	}
 
-	ereport(WARNING, errcode(ERRCODE_WARNING),
-			errmsg("zone \"%s\" is read as %s of Greenwich", shown,
-				   describe(offset)),
-			errhint("Write \"%s\" for %s, or \"%s\" for %s.", spell(meant),
-					describe(meant), spell(kept), describe(kept)));
+	/* Nobody means the hundred hours that the server finds in "+0100". */
+	if (offset != -meant)
+		return errhint("Write \"%s\" for %s.", spell(meant), describe(meant));
+	return errhint("Write \"%s\" for %s, or \"%s\" for %s.", spell(meant),
+				   describe(meant), spell(offset), describe(offset));
 }
 
 /* Warn if "name" misleads as to the zone that it gave, and say if we did. */
 bool
 rnd_warn_of_offset(const char *name, pg_tz *zone)
 {
-	bool in_hours = is_number(name);
 	long offset = 0;
 	bool steady = pg_get_timezone_offset(zone, &offset);
 	const char *shown;
 
-	if (in_hours ? labs(offset) <= SECS_PER_DAY
-				 : is_plain(pg_get_timezone_name(zone), steady))
+	if (is_number(name) ? labs(offset) <= SECS_PER_DAY
+						: is_plain(pg_get_timezone_name(zone), steady))
 		return false;
 
 	shown = rnd_show_text(name, (int) strlen(name));
-	if (steady && offset != 0)
-		warn_of_reading(shown, (int) offset, in_hours);
+	if (steady)
+		ereport(WARNING, errcode(ERRCODE_WARNING),
+				offset == 0 ? errmsg("zone \"%s\" is read as UTC", shown)
+							: errmsg("zone \"%s\" is read as %s of Greenwich",
+									 shown, describe((int) offset)),
+				advise(name, (int) offset));
 	else
 		ereport(WARNING, errcode(ERRCODE_WARNING),
-				errmsg("zone \"%s\" is read as %s", shown,
-					   steady ? "UTC" : "an offset with a summer time"),
+				errmsg("zone \"%s\" is read as an offset with a summer time",
+					   shown),
 				errdetail(
-					"A plus sign is taken for west, and any other text for the names of the time and its summer time."),
+					"A plus sign is taken for west, and text after the offset for a summer time. Without rules, that has the dates of the United States."),
 				rnd_zone_hint());
 	return true;
 }
