@@ -12,7 +12,8 @@ from psycopg import errors
 from conftest import (ROOT, checked_indexes, connect, plan, run, value_of, wait_until_blocked,
                       without_history)
 
-COMMITS = {"1.0": "9d0c3c4", "1.1": "66d8af7", "1.2": "b2d31fc", "1.2.1": "79ca6d6"}
+COMMITS = {"1.0": "9d0c3c4", "1.1": "66d8af7", "1.2": "b2d31fc", "1.2.1": "79ca6d6",
+           "1.3": "8ec22d0"}
 
 SALES = """
     CREATE TABLE shops (id integer PRIMARY KEY);
@@ -190,6 +191,29 @@ def test_from_1_2_1_the_database_can_stay_busy(site):
             assert value_of(busy, new) == "0.13"
         with pytest.raises(errors.UndefinedFunction, match="could not find function"):
             stale.execute(new)
+
+
+@pytest.mark.parametrize("release", ["1.3"])
+def test_from_1_3_0_a_stored_zone_may_warn_but_keeps_its_results(site):
+    def warnings_of_a_rewrite(session):
+        heard = set()
+        session.add_notice_handler(lambda notice: heard.add(notice.message_primary.split('"')[1]))
+        session.execute("SET TimeZone = 'UTC'; UPDATE sales SET at = at, id = id + 8; "
+                        "UPDATE sales SET id = id - 8")
+        assert set(session.execute("TABLE results")) == set(session.execute("TABLE pinned"))
+        assert checked_indexes(session, "sales") == 2
+        return heard
+
+    primary = site.start("primary")
+    with connect("postgres", **primary) as stale:
+        run("psql", "-X", "-v", "ON_ERROR_STOP=1", "--file", ROOT / "test/dump-1.3.sql",
+            stale.info.dsn)
+        stale.execute("SET client_min_messages = warning; SELECT round_half_even(1)")
+        site.install_new_files(stale)
+        assert warnings_of_a_rewrite(stale) == {"UTC +00:00"}
+    with connect("postgres", **primary) as db:
+        db.execute("SET client_min_messages = warning")
+        assert warnings_of_a_rewrite(db) == {"GMT0BST", "IST-5:30", "EST-5", "AEST-10AEDT"}
 
 
 @pytest.mark.parametrize("release", ["1.1", "1.2", "1.2.1"])

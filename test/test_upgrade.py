@@ -6,7 +6,7 @@ import pytest
 
 from conftest import ROOT, checked_indexes, connect, plan, run, value_of
 
-RELEASES = ["1.0", "1.1", "1.2"]
+RELEASES = ["1.0", "1.1", "1.2", "1.3"]
 CURRENT = re.search("default_version = '(.*)'", (ROOT / "rounding.control").read_text())[1]
 
 CATALOG = """
@@ -68,7 +68,7 @@ def test_the_dump_stores_every_function_that_its_release_added(old, release, mak
             earlier.execute(
                 f"CREATE EXTENSION rounding VERSION '{RELEASES[RELEASES.index(release) - 1]}'")
             added -= set(earlier.execute(ours))
-    assert len(added) == {"1.0": 25, "1.1": 8, "1.2": 7}[release]
+    assert len(added) == {"1.0": 25, "1.1": 8, "1.2": 7, "1.3": 1}[release]
     assert added <= set(old.execute(f"""{ours} AND EXISTS (
         SELECT FROM pg_depend WHERE refclassid = 'pg_proc'::regclass AND refobjid = p.oid)"""))
 
