@@ -10,7 +10,7 @@ import pytest
 import oracle
 from checking import server_answers
 from conftest import ROOT, connect, run, value_of
-from manual import EXAMPLE, PAGES, read, sections, table_rows
+from manual import EXAMPLE, PAGES, examples, on_rows, read, sections, table_rows
 
 
 def trimmed(text):
@@ -21,16 +21,32 @@ def trimmed(text):
                          ids=lambda page: page.name)
 def test_examples(make_database, page):
     database = make_database()
-    examples = EXAMPLE.findall(read(page))
-    if not any("CREATE EXTENSION rounding" in query for query, _ in examples):
+    found = EXAMPLE.findall(read(page))
+    if not any("CREATE EXTENSION rounding" in query for query, _ in found):
         with connect(database) as db:
             db.execute("CREATE EXTENSION rounding")
-    assert len(examples) == read(page).count("```sql")
-    for query, shown in examples:
+    assert len(found) == read(page).count("```sql")
+    for query, shown in found:
         printed = subprocess.run(["psql", "-Xq", "-P", "footer=off", database], input=query,
                                  encoding="utf-8", stdout=subprocess.PIPE,
                                  stderr=subprocess.STDOUT, check=True).stdout
         assert trimmed(printed) == trimmed(shown), query
+
+
+def test_every_window_has_a_key():
+    """Without one, a reader's customers would share a total."""
+    windows = [window for page in PAGES
+               for window in re.findall(r"(?:OVER|WINDOW \w+ AS) \((.*?)\)", read(page), re.DOTALL)]
+    assert windows
+    assert [window for window in windows if not window.startswith(("PARTITION BY ", "..."))] == []
+
+
+def test_a_subquery_below_the_window(db):
+    setup, query, _ = examples(sections("operations.md")["Memory and cancelling"])[0].split(";")
+    db.execute(setup)
+    rows = [(1, 1, 1), (2, 2, 3), (1, 3, 3), (2, 4, 9)]
+    assert on_rows(db, f"{query} ORDER BY line", ["integer"] * 3, rows) == [
+        (25,), (100,), (75,), (0,)]
 
 
 @pytest.mark.parametrize("kind", ["numeric", "integer"])

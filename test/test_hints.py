@@ -149,7 +149,8 @@ def test_a_step_that_needs_an_origin(db, zone, kind, function, opening):
             for months in (120, 5):
                 first = anniversary(origin, months * months_rounded(origin, day, months, mode))
                 query = replaced(in_fortnights, "120", str(months))
-                assert on_rows(db, query, ["date", kind, "text"], [(day, day, mode)]) == [
+                assert on_rows(db, query, ["date", "date", kind, "text"],
+                               [(origin, day, day, mode)]) == [
                     (fortnight, first, midnight(fortnight))]
 
 

@@ -1,0 +1,166 @@
+"""The manual's table of other systems, against what those systems printed and their rules."""
+
+import math
+import re
+from decimal import ROUND_DOWN, ROUND_HALF_EVEN, ROUND_HALF_UP, ROUND_UP, Decimal
+from fractions import Fraction
+
+import pytest
+
+import oracle
+from conftest import value_of
+from manual import replaced, sections, table_rows
+from recipes import KEY, NUMBERS, RECIPES, amounts, only_floats, try_rows
+
+PAGE = RECIPES["Matching another system"]
+
+# A value and its places. The divisor was 0.4, and the step 0.05.
+INPUTS = [("0.125", 2), ("2.675", 2), ("1.005", 2), ("1.015", 2), ("0.29", 2), ("-2.675", 2),
+          ("-0.125", 2), ("-2.5", 0)]
+
+
+def digits(rule):
+    return lambda x, p, b: Decimal(x).quantize(Decimal(1).scaleb(-p), rule)
+
+
+def shortest(rule):
+    return lambda x, p, b: float(digits(rule)(repr(float(x)), p, b))
+
+
+def binary(rule):
+    return lambda x, p, b: float(digits(rule)(float(x), p, b))
+
+
+def scaled(rule):
+    return lambda x, p, b: binary(rule)(float(x) * 10**p, 0, b) / 10**p
+
+
+def half_up(value):
+    return math.floor(Fraction(value) + Fraction(1, 2))
+
+
+def quotient(x, p, b):
+    return round(Fraction(x) / Fraction(b), p)
+
+
+def in_steps(whole):
+    return lambda x, p, b: whole(Fraction(x) / abs(Fraction(b))) * abs(Fraction(b))
+
+
+# By the start of their rows: the rule, and what the version that the manual names printed for
+# INPUTS, if it was run. LibreOffice stands for Excel.
+SYSTEMS = {
+    ".NET decimal Math.Round": (digits(ROUND_HALF_EVEN), "0.12 2.68 1 1.02 0.29 -2.68 -0.12 -2"),
+    ".NET double Math.Round": (scaled(ROUND_HALF_EVEN), "0.12 2.68 1 1.01 0.29 -2.68 -0.12 -2"),
+    "BigQuery NUMERIC ROUND": (digits(ROUND_HALF_EVEN), None),
+    "Excel up to 15 digits ROUNDUP": (digits(ROUND_UP), "0.13 2.68 1.01 1.02 0.29 -2.68 -0.13 -3"),
+    "Excel up to 15 digits ROUNDDOWN": (digits(ROUND_DOWN), "0.12 2.67 1 1.01 0.29 -2.67 -0.12 -2"),
+    "Excel up to 15 digits CEILING": (
+        in_steps(math.ceil), "0.15 2.7 1.05 1.05 0.3 -2.65 -0.1 -2.5"),
+    "Excel up to 15 digits FLOOR": (in_steps(math.floor), "0.1 2.65 1 1 0.25 -2.7 -0.15 -2.5"),
+    "Java BigDecimal x.setScale": (
+        digits(ROUND_HALF_UP), "0.13 2.68 1.01 1.02 0.29 -2.68 -0.13 -3"),
+    "Java BigDecimal a.divide": (quotient, "0.31 6.69 2.51 2.54 0.72 -6.69 -0.31 -6"),
+    "Java double Math.round": (lambda x, p, b: half_up(float(x)), "0 3 1 1 0 -3 0 -2"),
+    "Java double new BigDecimal": (binary(ROUND_HALF_UP), "0.13 2.67 1 1.01 0.29 -2.67 -0.13 -3"),
+    "JavaScript Number Math.round": (
+        lambda x, p, b: half_up(float(x) * 10**p) / 10**p, "0.13 2.68 1 1.01 0.29 -2.67 -0.12 -2"),
+    "JavaScript Number f.toFixed": (binary(ROUND_HALF_UP), "0.13 2.67 1 1.01 0.29 -2.67 -0.13 -3"),
+    "JavaScript Number Intl": (shortest(ROUND_HALF_UP), "0.13 2.68 1.01 1.02 0.29 -2.68 -0.13 -3"),
+    "MySQL DECIMAL ROUND": (digits(ROUND_HALF_UP), "0.13 2.68 1.01 1.02 0.29 -2.68 -0.13 -3"),
+    "MySQL DOUBLE ROUND": (scaled(ROUND_HALF_EVEN), "0.12 2.68 1 1.01 0.29 -2.68 -0.12 -2"),
+    "NumPy, pandas float64 round": (
+        scaled(ROUND_HALF_EVEN), "0.12 2.68 1 1.01 0.29 -2.68 -0.12 -2"),
+    "Python Decimal round": (
+        lambda x, p, b: round(Decimal(x), p), "0.12 2.68 1 1.02 0.29 -2.68 -0.12 -2"),
+    "Python Decimal quantize": (digits(ROUND_HALF_UP), "0.13 2.68 1.01 1.02 0.29 -2.68 -0.13 -3"),
+    "Python float round": (
+        lambda x, p, b: round(float(x), p), "0.12 2.67 1 1.01 0.29 -2.67 -0.12 -2"),
+    "Snowflake NUMBER ROUND": (digits(ROUND_HALF_EVEN), None),
+    "SQL Server decimal ROUND(x, p)": (digits(ROUND_HALF_UP), None),
+    "SQL Server decimal ROUND(x, p, 1)": (digits(ROUND_DOWN), None),
+}
+TABLE = {f"{system} {kind} {theirs}": theirs if ours == "the same call" else ours
+         for system, kind, theirs, ours in table_rows(PAGE, "system")}
+
+
+def our_call(start):
+    call, = (ours for row, ours in TABLE.items() if row.startswith(start))
+    return call
+
+
+def check_call(db, rng, call, rule, printed):
+    """A call with "f" is for a double precision. The others may refuse a float."""
+    is_float = re.search(r"\bf\b", call)
+    query = f"""SELECT {call} AS ours FROM (VALUES (1)) AS given (x, p, b),
+                       LATERAL (SELECT x, x) AS names (f, a)"""
+    types = [["float8"] if is_float else NUMBERS, KEY, ["numeric"]]
+    if printed:
+        b = "0.4" if "round_div" in call else "0.05"
+        kind, number = ("float8", float) if is_float else ("numeric", Decimal)
+        theirs = dict(zip(INPUTS, map(number, printed.split()), strict=True))
+        assert not try_rows(db, query, [[kind], *types[1:]],
+                            lambda *_: [(x, p, b) for x, p in INPUTS],
+                            lambda x, p, _: [theirs[x, p]])
+
+    places = [0, 2, 2, 3] + [-1] * ("10^p" not in call)
+    refused = try_rows(
+        db, query, types,
+        lambda kind, *_: [(x, rng.choice(places), rng.choice(["0.05", "-0.05", "2", "-2"]))
+                          for x in amounts(rng, kind)], lambda *row: [rule(*row)])
+    assert not refused if is_float else only_floats(refused)
+
+
+def test_every_row_is_tried():
+    assert len(TABLE) == len(SYSTEMS)
+
+
+@pytest.mark.parametrize("start", SYSTEMS)
+def test_a_row(db, rng, start):
+    check_call(db, rng, our_call(start), *SYSTEMS[start])
+
+
+@pytest.mark.parametrize("start, name, rule, printed", [
+    (".NET decimal", "AwayFromZero", digits(ROUND_HALF_UP),
+     "0.13 2.68 1.01 1.02 0.29 -2.68 -0.13 -3"),
+    (".NET decimal", "ToZero", digits(ROUND_DOWN), "0.12 2.67 1 1.01 0.29 -2.67 -0.12 -2"),
+    (".NET double", "AwayFromZero", scaled(ROUND_HALF_UP),
+     "0.13 2.68 1 1.01 0.29 -2.68 -0.13 -3"),
+    (".NET double", "ToZero", scaled(ROUND_DOWN), "0.12 2.67 1 1.01 0.28 -2.67 -0.12 -2"),
+    ("MySQL DOUBLE", "DOUBLE", scaled(ROUND_DOWN), "0.12 2.67 1 1.01 0.28 -2.67 -0.12 -2"),
+])
+def test_a_row_with_another_mode(db, rng, start, name, rule, printed):
+    mode = re.search(rf"`{name}`, write\s+`(\w+)`|mode `(\w+)` for a `{name}`", PAGE)
+    check_call(db, rng, replaced(our_call(start), "half_even", mode[1] or mode[2]), rule, printed)
+
+
+def test_truncating_a_decimal(db, rng):
+    mysql = re.search(r"`TRUNCATE` is `(\w+)`", PAGE)[1] + "(x, p)"
+    t_sql = re.search(r"`ROUND\(x, p, 1\)` is `(.*?)`",
+                      sections("migrating.md")["The usual SQL Server and MySQL functions"])[1]
+    for call in (mysql, t_sql):
+        check_call(db, rng, call, digits(ROUND_DOWN), "0.12 2.67 1 1.01 0.29 -2.67 -0.12 -2")
+
+
+def test_where_a_spreadsheet_differs(db):
+    """LibreOffice 7.4 printed 6 and 3.3."""
+    value, step, theirs, ours = re.search(
+        r"`MROUND\((.*?), (.*?)\)` is (\d+), where we\s+give ([\d.]*\d)", PAGE).groups()
+    assert theirs == "6" != ours == value_of(db, f"SELECT round_to_multiple({value}, {step})::text")
+    assert "`ROUNDUP(1.1*3, 1)` is 3.3" in PAGE
+    assert db.execute("""SELECT round_expand(f::numeric, 1)::text,
+                                round_expand(float_to_numeric(f), 1)::text,
+                                round_expand(float_to_numeric(1.1::float8) * 3, 1)::text
+                         FROM CAST(1.1::float8 * 3 AS float8) AS f""").fetchone() == (
+        "3.3", "3.4", "3.3")
+
+
+def test_the_warning_about_splits(db):
+    total, weights, theirs, ours = re.search(
+        r"they split (\S+) by `(.*?)` into `(.*?)`, and we into `(.*?)`", PAGE).groups()
+    assert value_of(db, f"SELECT round_allocate({total}, '{weights}', 2)::text") == ours
+    weights = [int(weight) for weight in weights.strip("{}").split(",")]
+    cents = [int(Fraction(total) * 100 * weight / sum(weights)) for weight in weights]
+    spare = Fraction(total) * 100 - sum(cents)
+    assert theirs.strip("{}").split(",") == [
+        oracle.show(Fraction(part + (n < spare), 100), 2) for n, part in enumerate(cents)]
