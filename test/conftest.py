@@ -42,6 +42,12 @@ def connect(database, **options):
     return psycopg.connect(dbname=database, autocommit=True, **options)
 
 
+def restore(db, release):
+    """Loads the dump that was made with that release."""
+    run("psql", "-X", "-v", "ON_ERROR_STOP=1", "--file", ROOT / f"test/dump-{release}.sql",
+        db.info.dsn)
+
+
 def value_of(db, query, parameters=None):
     return db.execute(query, parameters).fetchone()[0]
 

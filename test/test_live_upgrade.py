@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 from psycopg import errors
 
-from conftest import (ROOT, checked_indexes, connect, plan, run, value_of, wait_until_blocked,
-                      without_history)
+from conftest import (ROOT, checked_indexes, connect, plan, restore, run, value_of,
+                      wait_until_blocked, without_history)
 
 COMMITS = {"1.0": "9d0c3c4", "1.1": "66d8af7", "1.2": "b2d31fc", "1.2.1": "79ca6d6",
            "1.3": "8ec22d0"}
@@ -148,8 +148,7 @@ def test_from_1_2_0_what_stored_a_corrected_result_is_rebuilt(site):
     half = "SELECT round_calendar(date '2024-10-30', '6 months', 'floor')::text"
     primary = site.start("primary")
     with connect("postgres", **primary) as stale:
-        run("psql", "-X", "-v", "ON_ERROR_STOP=1", "--file", ROOT / "test/dump-1.2.sql",
-            stale.info.dsn)
+        restore(stale, "1.2")
         stale.execute(f"""SET TimeZone = 'UTC';
                           CREATE TABLE far AS SELECT timestamptz '2769-12-31 14:00Z' AS at;
                           CREATE INDEX ON far ({call})""")
@@ -176,8 +175,7 @@ def test_from_1_2_1_the_database_can_stay_busy(site):
     new = "SELECT round_div_preserving_sum(1, 8, 2) OVER ()::text"
     primary = site.start("primary")
     with connect("postgres", **primary) as stale:
-        run("psql", "-X", "-v", "ON_ERROR_STOP=1", "--file", ROOT / "test/dump-1.2.sql",
-            stale.info.dsn)
+        restore(stale, "1.2")
         stale.execute(f"CREATE SCHEMA shop; SET search_path = shop, public; {SALES}")
         site.install_new_files(stale)
         with connect("postgres", **primary) as busy, connect("postgres", **primary) as updater:
@@ -206,9 +204,8 @@ def test_from_1_3_0_a_stored_zone_may_warn_but_keeps_its_results(site):
 
     primary = site.start("primary")
     with connect("postgres", **primary) as stale:
-        run("psql", "-X", "-v", "ON_ERROR_STOP=1", "--file", ROOT / "test/dump-1.3.sql",
-            stale.info.dsn)
-        stale.execute("SET client_min_messages = warning; SELECT round_half_even(1)")
+        restore(stale, "1.3")
+        stale.execute("SELECT round_half_even(1)")  # loads the old library
         site.install_new_files(stale)
         assert warnings_of_a_rewrite(stale) == {"UTC +00:00"}
     with connect("postgres", **primary) as db:

@@ -126,10 +126,6 @@ def test_shifts(db, clock, recipe):
     assert not try_rows(db, recipe.split(";")[1], [MOMENTS], clock.rows, expect)
 
 
-def define_rounded_age(db):
-    db.execute(examples(RECIPES["An age in months or years"])[0])
-
-
 @tries("An age in months or years")
 def test_an_age(db, rng, zone, recipe):
     db.execute(recipe)
@@ -166,7 +162,7 @@ def test_any_step(db, rng, clock, recipe):
                 start + to_steps(clock.local(at) - start, 7, mode))
 
     assert "1990-01-01" in recipe and date(1990, 1, 1).weekday() == 0
-    define_rounded_age(db)
+    db.execute(examples(RECIPES["An age in months or years"])[0])
     refused = try_rows(db, recipe, [MOMENTS] * 3 + [TEXT], events, expect)
     assert all(name != "seven_minutes" and types[:2] != ("date", "date") for name, types in refused)
 

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from conftest import ROOT, checked_indexes, connect, plan, run, value_of
+from conftest import ROOT, checked_indexes, connect, plan, restore, value_of
 
 RELEASES = ["1.0", "1.1", "1.2", "1.3"]
 CURRENT = re.search("default_version = '(.*)'", (ROOT / "rounding.control").read_text())[1]
@@ -22,11 +22,6 @@ CATALOG = """
 
 def version(db):
     return value_of(db, "SELECT extversion FROM pg_extension WHERE extname = 'rounding'")
-
-
-def restore(db, release):
-    run("psql", "-X", "-v", "ON_ERROR_STOP=1", "--file", ROOT / f"test/dump-{release}.sql",
-        db.info.dbname)
 
 
 def assert_whole(db, release):
