@@ -39,6 +39,7 @@ def amounts(rng, kind):
         sizes = [rng.choice(sizes) * whole + Decimal(rest) for whole in (0, 1) for rest in [
             "0", "0.001", "0.005", "0.0059", "0.006", "0.015", "0.025", "0.03", "0.075", "0.489",
             "0.49", "0.5", "0.989", "0.99", "0.9901", "0.9999"]] + list(map(Decimal, sizes))
+        sizes += map(Decimal, ["1.005", "99.99", "100.03"])
     if kind == "real":
         sizes = [size for size in sizes if len(size.as_tuple().digits) <= 6]
     sizes.append({"integer": 2**24 + 1, "bigint": 2**53 + 1, "numeric": 2**53 + Decimal("1.005"),

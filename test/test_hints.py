@@ -227,14 +227,16 @@ def test_a_misleading_offset(db, zone, warnings, letters):
 
 @pytest.mark.parametrize("name", [
     "UTC+5.5", "GMT+3.3", "UTC+2h2", "UTC+5:3", "UTC+5:030", "UTC+5:30:00", "UTC+130", "UTC+005",
-    "UTC+00100", "UTC+0100:30", "UTC+25", "-24:01", "+167:59:60", "25", "-24.001", "+0060", "1e2"])
-def test_no_offset_is_guessed(db, warnings, name):
+    "UTC+00100", "UTC+0100:30", "UTC+25", "25", "+0060", "1e2", *(
+        sign + size for sign in "+-" for size in [
+            "25.01", "24.001", "167.999", "99", "130.5", "24:01", "167:59", "167:59:60"])])
+def test_no_offset_is_guessed(db, zone, warnings, name):
     assert hint_about(db, warnings, name).startswith("Write only a name")
 
 
 @pytest.mark.parametrize("name", ["+1 ", "-0)", "(UTC+01:00)", "Asia/Kolkata (GMT+05:30)", "UTC+2h",
                                   "GMT0BST", "AEST-10AEDT", "UTC-3.5", "Europe/London +00:00",
-                                  "CET+0"])
+                                  "CET+0", "U+0", "UTCA+0"])
 def test_an_offset_with_other_text(db, warnings, name):
     winter, summer = offsets_of(db, name)
     (message, hint), = warnings

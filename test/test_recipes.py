@@ -10,6 +10,7 @@ import psycopg
 import pytest
 
 import oracle
+import test_time_recipes  # noqa: F401  (adds its recipes to TRIED)
 from conftest import ROOT, value_of
 from manual import SAMPLE, examples, on_rows, read, replaced
 from oracle import at_places, to_whole
@@ -18,10 +19,10 @@ from recipes import (AWAY, FLOATS, KEY, NUMBERS, RECIPES, TEXT, TRIED, TYPE_ERRO
 
 CENT = Fraction(1, 100)
 
+pytestmark = pytest.mark.usefixtures("zone")
+
 
 def test_every_recipe_is_tried():
-    for module in ("test_time_recipes", "test_systems"):
-        __import__(module)
     titles = re.findall(r"^### (.*)", read(ROOT / "docs/recipes.md"), re.MULTILINE)
     assert TRIED == {(title, example) for title, text in RECIPES.items()
                      for example in range(max(len(examples(text)), title in titles))}
@@ -63,10 +64,10 @@ def adding_up(values, factor, places=2, mode=AWAY):
         [Fraction(value) * factor for value in present], places, mode), values)
 
 
-def check_lists(db, rng, recipe, expect, more=()):
+def check_lists(db, rng, recipe, expect):
     """For a recipe whose rows are (key, id, value)."""
     assert only_floats(try_groups(
-        db, recipe, [KEY, KEY, NUMBERS], lambda *types: keyed([*more, *lists(rng, types[2])]),
+        db, recipe, [KEY, KEY, NUMBERS], lambda *types: keyed(lists(rng, types[2])),
         lambda group: [expect(column(group))]))
 
 
@@ -121,15 +122,19 @@ def test_time_entries(db, rng, recipe):
 @tries("Refunds and metered usage")
 def test_refunds(db, rng, recipe, places):
     def groups(_, __, refund, charged, tax):
-        charges = [(62, 10), (119, 19), (7 if charged in WHOLE else Decimal("0.62"),
-                                         1 if tax in WHOLE else Decimal("0.10"))]
-        return [[(*row, *charges[row[0] // 2 % 3]) for row in group]
+        charges = [(62, 10), (119, 19), (50, 0), (-62, -10), (0, 0),
+                   (7 if charged in WHOLE else Decimal("0.62"),
+                    1 if tax in WHOLE else Decimal("0.10"))]
+        return [[(*row, *charges[row[0] // 2 % len(charges)]) for row in group]
                 for group in keyed([[32, 15, 15], [31, 31], *lists(rng, refund)[::2]])]
 
     def expect(group):
         charged, tax = map(Fraction, group[0][3:])
+        if charged == 0 and set(column(group, 2)) != {None}:
+            raise oracle.Refused("22012")
         return [around_nulls(lambda refunds: oracle.round_cumulative(
-            refunds, places, AWAY, charged / tax), column(group, 2))]
+            [Fraction(refund) * tax for refund in refunds], places, AWAY, charged),
+            column(group, 2))]
 
     query = replaced(recipe, ", 0, divisor", f", {places}, divisor")
     assert only_floats(try_groups(db, query, [KEY, KEY, *[NUMBERS] * 3], groups, expect))
@@ -230,10 +235,11 @@ def test_who_gets_the_spare_cents(db, rng, step):
 @tries("Averages and proration: divide last")
 def test_averages_and_proration(db, rng, recipe):
     average, part, _ = recipe.split(";")
+    line = lines_of(average)["average"]
     for kind in NUMBERS:
         for values in lists(rng, kind) + [[1, 2], [2, 3], [-2, None, -3]]:
             present = [Fraction(value) for value in values if value is not None]
-            got = on_rows(db, lines_of(average)["average"], [kind], zip(values))
+            got = on_rows(db, line, [kind], zip(values))
             assert (kind in FLOATS and str(got) in TYPE_ERRORS) or got == [
                 (to_whole(sum(present) / len(present), "half_even") if present else None,)]
     assert only_floats(try_rows(
