@@ -26,11 +26,11 @@ FROM unnest(ARRAY['etc/gmt-14', 'UTC', ':Asia/Tokyo', '0', '-24', 'Z-0', 'ut+00:
 
 -- These keep the server's reading, with a warning.
 SELECT zone, pg_temp.midnight(zone)
-FROM unnest('{-08:00,+05:30,05:30,UTC+5,gmt-3,"UTC +1",+0100,-0030,UTC+0100}'::text[]) AS zone;
+FROM unnest('{-08:00,-08:00:00,+05:30,UTC+5,gmt-3,"UTC +1",+0100,-0030,UTC+0100}'::text[]) AS zone;
 
 -- Letters do not tell who means an offset as POSIX does, and who as ISO 8601 does.
 SELECT zone, pg_temp.midnight(zone)
-FROM unnest('{EST-5,CET+1,IST+5:30,ist-5:30,CET+0100,JST-9,EST5}'::text[]) AS zone;
+FROM unnest('{EST-5,CET+1,IST+5:30,ist-5:30,CET+0100,JST-9}'::text[]) AS zone;
 
 -- A place before an offset counts for nothing.
 SELECT zone, pg_temp.midnight(zone)
@@ -40,6 +40,12 @@ FROM unnest(ARRAY['Asia/Tokyo +09:00', 'Etc/GMT+05:30', 'Etc/GMT+13', 'JST +9', 
 -- A hint offers no offset that was not written.
 SELECT zone, pg_temp.midnight(zone)
 FROM unnest('{UTC+5.5,25,25.01,+167:59:60}'::text[]) AS zone;
+
+-- Nor does it offer one whose sign was not written.
+SELECT zone, pg_temp.midnight(zone) FROM unnest('{EST5,05:30}'::text[]) AS zone;
+
+-- Hours that are no whole number of quarters may be meant as hours and minutes.
+SELECT zone, pg_temp.midnight(zone) FROM unnest('{5.75,-3.50,+5.30,5.45,-3.30}'::text[]) AS zone;
 
 -- What follows an offset is taken for a summer time, so no one offset holds all year.
 SELECT pg_temp.midnight('(UTC+01:00) Paris');

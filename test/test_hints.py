@@ -213,7 +213,8 @@ def hint_about(db, warnings, name):
 def test_a_misleading_offset(db, zone, warnings, letters):
     """The offset that was written comes first, and no spelling that is offered draws a warning."""
     sizes = {"08:00": 480, "5:30": 330, "05:45": 345, "00:01": 1, "24:00": 1440, "0100": 60,
-             "0030": 30, "0159": 119} | ({"03": 180, "15": 900, "0005": 5} if letters else {})
+             "0030": 30, "0159": 119, "08:00:00": 480, "5:30:00": 330, "24:00:00": 1440}
+    sizes |= {"03": 180, "15": 900, "0005": 5} if letters else {}
     for (size, minutes), (sign, side) in itertools.product(sizes.items(), [("+", 60), ("-", -60)]):
         hint = hint_about(db, warnings, letters + sign + size)
         offers = re.findall(r'"(.*?)" for (\d+):(\d\d) (\w+)', hint)
@@ -226,12 +227,30 @@ def test_a_misleading_offset(db, zone, warnings, letters):
 
 
 @pytest.mark.parametrize("name", [
-    "UTC+5.5", "GMT+3.3", "UTC+2h2", "UTC+5:3", "UTC+5:030", "UTC+5:30:00", "UTC+130", "UTC+005",
-    "UTC+00100", "UTC+0100:30", "UTC+25", "25", "+0060", "1e2", *(
+    "UTC+5.5", "GMT+3.3", "UTC+2h2", "UTC+5:3", "UTC+5:030", "UTC+5:29:60", "UTC+130", "UTC+005",
+    "UTC+00100", "UTC+0100:30", "UTC+0100:00", "-08:00:0", "-08:00:000", "UTC+25",
+    "25", "+0060", "1e2", *(
         sign + size for sign in "+-" for size in [
             "25.01", "24.001", "167.999", "99", "130.5", "24:01", "167:59", "167:59:60"])])
 def test_no_offset_is_guessed(db, zone, warnings, name):
     assert hint_about(db, warnings, name).startswith("Write only a name")
+
+
+@pytest.mark.parametrize("sign", ["", "\N{MINUS SIGN}", "\N{EN DASH}", "\N{FULLWIDTH PLUS SIGN}"])
+def test_no_side_is_guessed(db, warnings, sign):
+    for name in ["EST{}5", "UTC{}0100", "UTC {}8", "{}0100", "{}08:00", "{}05:30:00"]:
+        assert hint_about(db, warnings, name.format(sign)).startswith("Write only a name")
+
+
+@pytest.mark.parametrize("sign", ["", "+", "-"])
+def test_hours_that_may_be_meant_as_hours_and_minutes(db, warnings, sign):
+    """The last three are less than a second from a quarter of an hour."""
+    for hours in [*(f"{whole}.{rest:02}" for whole in (0, 3, 5, 23) for rest in range(100)),
+                  "5.2501", "24.0001", "0.0001"]:
+        offsets_of(db, sign + hours)
+        assert [hint.startswith("Write only a name") for _, hint in warnings] == (
+            [True] if Fraction(hours) * 4 % 1 else []), hours
+        warnings.clear()
 
 
 @pytest.mark.parametrize("name", ["+1 ", "-0)", "(UTC+01:00)", "Asia/Kolkata (GMT+05:30)", "UTC+2h",
@@ -243,6 +262,30 @@ def test_an_offset_with_other_text(db, warnings, name):
     assert message.endswith("UTC" if winter == summer == 0 else "with a summer time")
     assert winter != summer or winter == 0
     assert hint.startswith("Write only a name")
+
+
+@pytest.mark.parametrize("kind", ["text", "varchar(40)"])
+def test_listing_the_doubtful_zones_of_a_column(db, warnings, kind):
+    """It lists each zone that warns or is refused alone, and none that a hint leads to."""
+    def is_doubtful(name):
+        warnings.clear()
+        try:
+            offsets_of(db, name)
+        except psycopg.errors.InvalidParameterValue:
+            return True
+        return bool(warnings)
+
+    common = ["UTC", "Asia/Tokyo", "europe/berlin", "Etc/GMT+3", "Berlin", "PST", "", "Z", "Z+1",
+              "UTC+5", "EST5", "UTC\N{MINUS SIGN}0100", "GMT0BST", "(UTC+00:00)", "<+0530>-05:30",
+              "<-03>3", "<-04>4<-03>", "<-05>5:00:00:", "+00:00 ", *(
+                  sign + size for sign in ("", "+", "-") for size in [
+                      "0", "8", "08", "23", "25", "108", "0100", "0530", "5.0", "5.05", "5.25",
+                      "5.30", "5.45", "5.50", "5.55", "5.75", "24.5", "5:5", "00:00", "00:30",
+                      "08:00", "08:00:00"])]
+    query, = examples(MANUAL["Time zones"])
+    listed = on_rows(db, query, [kind], zip([None, *common * 2]))
+    assert sorted(listed) == sorted(zip(filter(is_doubtful, common)))
+    assert ("+5.30",) in listed and ("+5.50",) not in listed
 
 
 def test_a_total_with_too_many_digits(db):

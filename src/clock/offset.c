@@ -3,11 +3,14 @@
  *	  The warning for a zone that is written as a misleading offset.
  *
  * The server takes a plain number for hours east of Greenwich, so "+0100" is a
- * hundred of them.  It takes any other offset as POSIX does: "+05:00" is west,
- * and text around it only names the time and its summer time.  Applications
- * mean these as ISO 8601 does.  Offsets here are in seconds east.
+ * hundred of them, and "+5.30" is 5:18.  It takes any other offset as POSIX
+ * does: "+05:00" is west, and text around it only names the time and its
+ * summer time.  Applications mean these as ISO 8601 does.  Offsets here are in
+ * seconds east.
  */
 #include "postgres.h"
+
+#include <math.h>
 
 #include "datatype/timestamp.h"
 
@@ -20,7 +23,10 @@
 
 static const char *const utc_names[] = {"", "Z", "UT", "UTC", "GMT", NULL};
 
-/* Some zone databases lack these, but they are right without rules too. */
+/*
+ * Some zone databases lack these.  The server then takes today's summer time
+ * of the United States for every year, which is right only from 2007.
+ */
 static const char *const us_zones[] = {"EST5EDT", "CST6CDT", "MST7MDT",
 									   "PST8PDT", NULL};
 
@@ -41,6 +47,18 @@ is_number(const char *name)
 	char *end;
 
 	return strtod(name, &end) != 0 && *end == '\0';
+}
+
+/*
+ * Is it a whole number of quarter hours, up to a day?  The zone's offset could
+ * not tell, since it has lost any fraction of a second.
+ */
+static bool
+is_plain_number(const char *name)
+{
+	double quarters = fabs(strtod(name, NULL)) * 4;
+
+	return quarters <= HOURS_PER_DAY * 4 && quarters == (int) quarters;
 }
 
 static const char *
@@ -83,15 +101,17 @@ is_plain(const char *name, bool steady)
 }
 
 /*
- * The offset in "name" as ISO 8601 reads it: h, hh, h:mm, hh:mm or hhmm, up to
- * a day, with nothing after it.  For anything else, which we would have to
- * guess at, this is zero.
+ * The offset in "name" as ISO 8601 reads it, if it is at most a day and ends
+ * the name.  For anything else, which we would have to guess at, this is zero.
+ * So it is without a sign: "EST5" is meant as west, but "05:30" as east.
+ *
+ *	offset = ("+" | "-") (hhmm | [h] h [":" mm [":00"]])
  */
 static int
 written_offset(const char *name)
 {
 	const char *sign = name + strcspn(name, "+-" DIGITS);
-	const char *text = *sign == '+' || *sign == '-' ? sign + 1 : sign;
+	const char *text = *sign == '+' || *sign == '-' ? sign + 1 : "";
 	Size length = strspn(text, DIGITS);
 	char *end;
 	long hours = strtol(text, &end, 10);
@@ -102,10 +122,14 @@ written_offset(const char *name)
 		minutes = hours % 100;
 		hours /= 100;
 	}
-	else if (length > 2)
+	else if (length == 0 || length > 2)
 		return 0;
 	else if (*end == ':' && strspn(end + 1, DIGITS) == 2)
+	{
 		minutes = strtol(end + 1, &end, 10);
+		if (strcmp(end, ":00") == 0)
+			end += strlen(":00");
+	}
 
 	if (*end != '\0' || minutes >= MINS_PER_HOUR)
 		return 0;
@@ -158,7 +182,7 @@ advise(const char *name, int offset)
 	{
 		if (!is_number(name))
 			errdetail(
-				"A plus sign is taken for west, and any other text for the names of the time and its summer time.");
+				"An offset without an ASCII minus sign is taken for west, and any other text for the names of the time and its summer time.");
 		return rnd_zone_hint();
 	}
 
@@ -177,7 +201,7 @@ rnd_warn_of_offset(const char *name, pg_tz *zone)
 	bool steady = pg_get_timezone_offset(zone, &offset);
 	const char *shown;
 
-	if (is_number(name) ? labs(offset) <= SECS_PER_DAY
+	if (is_number(name) ? is_plain_number(name)
 						: is_plain(pg_get_timezone_name(zone), steady))
 		return false;
 
