@@ -39,7 +39,7 @@ DECLARE
     twice_the_rest numeric := 2 * abs(dividend - kept * divisor);
     away numeric := sign(dividend) * sign(divisor);
 BEGIN
-    RETURN CASE WHEN CASE
+    RETURN kept + away * CASE
         WHEN twice_the_rest = 0 THEN false
         WHEN mode LIKE 'half%' AND twice_the_rest <> abs(divisor) THEN twice_the_rest > abs(divisor)
         WHEN mode = 'half_even' THEN kept % 2 <> 0
@@ -47,9 +47,27 @@ BEGIN
         WHEN mode = '05up' THEN kept % 5 = 0
         WHEN mode LIKE '%ceiling' THEN away > 0
         WHEN mode LIKE '%floor' THEN away < 0
-        ELSE mode IN ('half_away_from_zero', 'expand')
-    END THEN kept + away ELSE kept END;
+        WHEN mode IN ('half_away_from_zero', 'expand') THEN true
+        WHEN mode IN ('half_toward_zero', 'trunc') THEN false
+    END::integer;
 END $$;
+
+-- They try every mode that the extension has, as the hint for a bad one lists them.
+CREATE TABLE modes (names text[]);
+DO $$
+DECLARE
+    hint text;
+BEGIN
+    PERFORM round(0, 0, 'none');
+EXCEPTION WHEN invalid_parameter_value THEN
+    GET STACKED DIAGNOSTICS hint = PG_EXCEPTION_HINT;
+    INSERT INTO modes VALUES (array_remove(
+        string_to_array(substring(hint FROM 'Valid modes are (.*)[.]'), ', '), 'unnecessary'));
+END $$;
+
+-- The oracle gives NULL for a mode that it lacks.  There must be none.
+SELECT count(*), string_agg(mode, ', ') FILTER (WHERE by_the_book(5, 2, mode) IS NULL) AS lacking
+FROM modes, unnest(names) AS mode;
 
 -- Their inputs, after setseed().  Digits come in runs, for the sake of carries.
 CREATE FUNCTION ten_to(power integer) RETURNS numeric RETURN ('1e' || power::text)::numeric;
@@ -57,8 +75,7 @@ CREATE FUNCTION any_of(low integer, high integer) RETURNS integer
 RETURN low + floor(random() * (high - low + 1));
 CREATE FUNCTION any_sign() RETURNS integer RETURN any_of(0, 1) * 2 - 1;
 CREATE FUNCTION any_mode() RETURNS text
-RETURN ('{half_even,half_odd,half_away_from_zero,half_toward_zero,half_ceiling,half_floor,
-          ceiling,floor,trunc,expand,05up}'::text[])[any_of(1, 11)];
+RETURN (SELECT names[any_of(1, cardinality(names))] FROM modes);
 CREATE FUNCTION any_run() RETURNS text
 RETURN CASE any_of(1, 3) WHEN 1 THEN '0' WHEN 2 THEN '9' ELSE any_of(0, 9999999)::text END;
 CREATE FUNCTION any_whole(digits integer) RETURNS numeric LANGUAGE plpgsql AS $$
