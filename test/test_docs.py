@@ -10,7 +10,7 @@ import pytest
 import oracle
 from checking import server_answers
 from conftest import ROOT, connect, run, value_of
-from manual import EXAMPLE, PAGES, examples, on_rows, read, sections, table_rows
+from manual import EXAMPLE, PAGES, on_rows, read, sections, subquery_advice, table_rows
 
 
 def trimmed(text):
@@ -42,7 +42,7 @@ def test_every_window_has_a_key():
 
 
 def test_a_subquery_below_the_window(db):
-    setup, query, _ = examples(sections("operations.md")["Memory and cancelling"])[0].split(";")
+    setup, query = subquery_advice()
     db.execute(setup)
     rows = [(1, 1, 1), (2, 2, 3), (1, 3, 3), (2, 4, 9)]
     assert on_rows(db, f"{query} ORDER BY line", ["integer"] * 3, rows) == [

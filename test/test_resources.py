@@ -7,6 +7,7 @@ import pytest
 
 from common import peak_address_space
 from conftest import needs_linux, value_of
+from manual import SAMPLE, subquery_advice
 
 pytestmark = needs_linux
 MB = 2**20
@@ -107,15 +108,13 @@ def test_a_million_partitions_do_not_grow(db):
 
 
 def test_a_subquery_below_the_window_is_freed_from_row_to_row(db):
-    """The manual's advice. Inside the argument, this one would take 400 MB."""
-    db.execute("CREATE TABLE caps AS SELECT 1e9 + n AS cap FROM generate_series(1, 2000) AS n")
+    """The manual's query. Without its OFFSET 0, it would take 400 MB here."""
+    setup, query = subquery_advice()
+    db.execute(f"{setup}; UPDATE caps SET cap = 1e9")
+    db.execute("INSERT INTO caps SELECT 1e9 + n FROM generate_series(1, 2000) AS n")
     cap_memory(db, 32 * MB)
-    assert value_of(db, f"""
-        SELECT sum(part) FROM (
-            SELECT round_share(100, weight, 2) OVER () AS part
-            FROM (SELECT CASE WHEN amount * 1.19 < ALL (SELECT cap FROM caps)
-                              THEN amount ELSE 0 END AS weight
-                  FROM {rows(4000)} OFFSET 0) AS weights) AS parts""") == 100
+    parts = db.execute(SAMPLE.sub(f"(SELECT 1, n, amount FROM {rows(4000)})", query)).fetchall()
+    assert len(parts) == 4000 and sum(part for part, in parts) == 100
 
 
 def test_a_distinct_zone_takes_what_the_manual_says(db):
