@@ -4,6 +4,7 @@ import itertools
 import random
 import re
 from decimal import Decimal
+from fractions import Fraction
 
 import pytest
 
@@ -13,6 +14,7 @@ from manual import SAMPLE, examples, on_rows, sections
 RECIPES = sections("recipes.md")
 TRIED = set()
 AWAY = "half_away_from_zero"
+CENT = Fraction(1, 100)
 
 # The types that a column of a user's table could have.
 KEY = ["integer"]
@@ -26,10 +28,14 @@ MOMENTS = ["date", "timestamp", "timestamptz"]
 TYPE_ERRORS = {"42883", "42846"}
 
 
+def text_of(title, example=0):
+    return examples(RECIPES[title])[example]
+
+
 def tries(title, example=0):
     """Gives a test the text of a recipe's example, and counts that as tested."""
     TRIED.add((title, example))
-    return pytest.mark.parametrize("recipe", [examples(RECIPES[title])[example]], ids=["page"])
+    return pytest.mark.parametrize("recipe", [text_of(title, example)], ids=["page"])
 
 
 def amounts(rng, kind):
@@ -42,9 +48,21 @@ def amounts(rng, kind):
         sizes += map(Decimal, ["1.005", "99.99", "100.03"])
     if kind == "real":
         sizes = [size for size in sizes if len(size.as_tuple().digits) <= 6]
-    sizes.append({"integer": 2**24 + 1, "bigint": 2**53 + 1, "numeric": 2**53 + Decimal("1.005"),
+    sizes.append({"integer": 2**31 - 1, "bigint": 2**63 - 1, "numeric": 2**53 + Decimal("1.005"),
                   "real": Decimal("12345.67"), "float8": Decimal("0.5549999999999999")}[kind])
     return [None, 0, *sizes, *(-size for size in sizes)]
+
+
+def lists(rng, kind):
+    """Mostly of one sign, as an invoice or a refund is."""
+    pool = amounts(rng, kind)
+    return [[None], [0, 0], *([value and rng.choice([1] * 9 + [-1]) * sign * abs(value)
+                               for value in rng.choices(pool + [None, 0], k=rng.randint(1, 6))]
+                              for sign in (1, -1) for _ in range(100))]
+
+
+def column(group, number=-1):
+    return [row[number] for row in group]
 
 
 def lines_of(query):
@@ -56,7 +74,8 @@ def lines_of(query):
     cuts = [start - 1, *(at for at in range(start, end) if outside[at] == ","), end]
     given = re.match(r"\s+AS \w+ \((.*?)\)", query[SAMPLE.search(query).end():])[1].split(", ")
     items = [query[left + 1:right].strip() for left, right in zip(cuts, cuts[1:])]
-    return {item.split()[-1]: f"SELECT {item} {query[end:].rstrip().rstrip(';')}"
+    source = re.sub(r"(\sORDER BY [\w, ]+)?;?\s*$", "", query[end:])
+    return {item.split()[-1]: f"SELECT {item} {source}"
             for item in items if item not in given and not item.endswith(" AS wrong")}
 
 

@@ -139,19 +139,19 @@ def test_a_step_that_needs_an_origin(db, zone, kind, function, opening):
     text, = {section_in(hint_for(db, f"SELECT {function}({kind} '2024-08-01', '{step}')", opening))
              for step in ("2 weeks", "10 years", "5 months", "7 min")}
     db.execute(examples(MANUAL["An age in months or years"])[0])
-    recipe, = examples(text)
+    of_days, of_months, on_the_clock = examples(text)
     origin = date(1990, 1, 1)
-    in_fortnights = replaced(recipe, "'7 min'", "'2 weeks'")
-    for day in DAYS:
-        for mode in ("floor", "ceiling", "half_even"):
-            fortnight = origin + timedelta(
-                14 * oracle.to_whole(Fraction((day - origin).days, 14), mode))
-            for months in (120, 5):
-                first = anniversary(origin, months * months_rounded(origin, day, months, mode))
-                query = replaced(in_fortnights, "120", str(months))
-                assert on_rows(db, query, ["date", "date", kind, "text"],
-                               [(origin, day, day, mode)]) == [
-                    (fortnight, first, midnight(fortnight))]
+    for day, mode in itertools.product(DAYS, ["floor", "ceiling", "half_even"]):
+        fortnight = origin + timedelta(
+            14 * oracle.to_whole(Fraction((day - origin).days, 14), mode))
+        cases = [(of_days, "date", fortnight),
+                 (replaced(on_the_clock, "'7 min'", "'2 weeks'"), kind, midnight(fortnight))]
+        cases += [(replaced(of_months, "120", str(months)), "date",
+                   anniversary(origin, months * months_rounded(origin, day, months, mode)))
+                  for months in (120, 5)]
+        for query, its_kind, right in cases:
+            assert on_rows(db, replaced(query, "floor", mode), ["date", its_kind],
+                           [(origin, day)]) == [(right,)]
 
 
 def test_a_time_of_day_with_such_a_step(db, zone):

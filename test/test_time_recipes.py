@@ -9,9 +9,9 @@ import pytest
 
 from checking import check
 from clocks import MINUTE, TICK, anniversary, months_rounded, zone_rules
-from manual import examples, on_rows
+from manual import on_rows, replaced
 from oracle import MODES, at_places, to_whole
-from recipes import AWAY, KEY, MOMENTS, RECIPES, TEXT, lines_of, tries, try_rows
+from recipes import AWAY, MOMENTS, TEXT, text_of, tries, try_rows
 
 # A fortnight's, a month's, a year's and a decade's ends, and the days that clocks change.
 DAYS = sorted({day + timedelta(shift) for shift in (-1, 0, 1) for day in [
@@ -48,9 +48,8 @@ class Clock:
         return [datetime.combine(day, clock, self.rules).astimezone(timezone.utc)
                 for day in DAYS for clock in CLOCK_TIMES]
 
-    def rows(self, *kinds):
-        return [[None] * len(kinds), *([self.as_type(kind, instant) for kind in kinds]
-                                       for instant in self.instants())]
+    def rows(self, kind):
+        return [[None], *([self.as_type(kind, instant)] for instant in self.instants())]
 
 
 @pytest.fixture
@@ -66,7 +65,7 @@ def names(refused, *types):
     return {name for name, theirs in refused if theirs == types}
 
 
-@tries("A threshold other than half", 1)
+@tries("Five minutes' grace")
 def test_grace(db, zone, recipe):
     def expect(punch):
         quarters, late = divmod(punch.hour * 3600 + punch.minute * 60 + punch.second, 900)
@@ -75,6 +74,7 @@ def test_grace(db, zone, recipe):
     punches = [None, *itertools.starmap(time, itertools.product([0, 9, 23], range(60), [0, 1]))]
     assert try_rows(db, recipe, [["time", *MOMENTS]], lambda _: zip(punches), expect) == {
         ("counted", (kind,)) for kind in MOMENTS}
+    assert on_rows(db, recipe, ["interval"], [["25:06"]]) == [(timedelta(hours=25, minutes=15),)]
 
 
 @tries("A timesheet")
@@ -96,6 +96,15 @@ def test_a_timesheet(db, rng, clock, recipe):
 
     refused = try_rows(db, recipe, [["time", *MOMENTS]] * 2, shifts, expect)
     assert all("time" in types for _, types in refused)
+
+
+@pytest.mark.parametrize("kind, hours", [("timestamp", 9), ("timestamptz", 8)])
+@tries("A timesheet")
+def test_a_shift_that_ends_in_the_hour_that_repeats(db, recipe, kind, hours):
+    """A timestamp drops the offset."""
+    db.execute("SET TimeZone = 'America/New_York'")
+    assert on_rows(db, recipe, [kind] * 2, [("2024-11-02 17:00-04", "2024-11-03 01:00-04")]) == [
+        (timedelta(hours=hours), timedelta(hours=hours), hours)]
 
 
 @tries("The last day of a month, and the start of the next period")
@@ -138,57 +147,68 @@ def test_an_age(db, rng, zone, recipe):
           lambda *case: None if None in case else str(months_rounded(*case)))
 
     refused = try_rows(
-        db, """SELECT rounded_age(born, day, months, 'floor') AS age
-               FROM (VALUES (1)) AS people (born, day, months)""", [MOMENTS, MOMENTS, KEY],
-        lambda *_: [case[:3] for case in cases], lambda *case: [months_rounded(*case, "floor")])
-    assert not names(refused, "date", "date", "integer")
+        db, recipe.split(";")[1], [MOMENTS] * 2, lambda *_: [case[:2] for case in cases],
+        lambda *days: [months_rounded(*days, 1, "floor"),
+                       months_rounded(*days, 12, "half_ceiling")])
+    assert not names(refused, "date", "date")
+
+
+def try_origins(db, rng, clock, recipe, expect):
+    """In any mode. An origin in the other season is nearer, or further, than its clock shows."""
+    def events(origin, value, _):
+        origins = [clock.instant(origin) for origin in (
+            date(1990, 1, 1), date(2024, 7, 1), datetime(2024, 1, 31, 9, 30))]
+        return [(clock.as_type(origin, rng.choice(origins)), *row, rng.choice(MODES[:-1]))
+                for row in clock.rows(value)]
+
+    query = replaced(replaced(recipe, "'floor'", "mode"), ");", ", mode)")
+    return try_rows(db, query, [MOMENTS, MOMENTS, TEXT], events, lambda origin, value, mode: [
+        expect(clock.local(origin), clock.local(value), mode)])
 
 
 @tries("Any step from an origin")
-def test_any_step(db, rng, clock, recipe):
-    """An origin in the other season is an hour nearer, or further, than its clock shows."""
-    def events(*kinds):
-        origins = [clock.instant(origin) for origin in (
-            date(1990, 1, 1), date(2024, 7, 1), datetime(2024, 1, 31, 9, 30))]
-        return [(None, None, None, "floor"), *(
-            (clock.as_type(kinds[0], rng.choice(origins)), *row, rng.choice(MODES[:-1]))
-            for row in clock.rows(*kinds[1:3])[1:])]
+def test_a_step_of_days(db, rng, clock, recipe):
+    def expect(origin, day, mode):
+        return origin.date() + timedelta(14 * to_whole(Fraction((day - origin).days, 14), mode))
 
-    def expect(origin, day, at, mode):
-        start, day = clock.local(origin), clock.local(day).date()
-        origin = start.date()
-        return (origin + timedelta(14 * to_whole(Fraction((day - origin).days, 14), mode)),
-                anniversary(origin, 120 * months_rounded(origin, day, 120, mode)),
-                start + to_steps(clock.local(at) - start, 7, mode))
+    assert not names(try_origins(db, rng, clock, recipe, expect), "date", "date", "text")
 
-    assert "1990-01-01" in recipe and date(1990, 1, 1).weekday() == 0
-    db.execute(examples(RECIPES["An age in months or years"])[0])
-    refused = try_rows(db, recipe, [MOMENTS] * 3 + [TEXT], events, expect)
-    assert all(name != "seven_minutes" and types[:2] != ("date", "date") for name, types in refused)
+
+@tries("Any step from an origin", 1)
+def test_a_step_of_months(db, rng, clock, recipe):
+    def expect(origin, day, mode):
+        return anniversary(origin, 120 * months_rounded(origin.date(), day.date(), 120, mode))
+
+    db.execute(text_of("An age in months or years"))
+    assert not names(try_origins(db, rng, clock, recipe, expect), "date", "date", "text")
+
+
+@tries("Any step from an origin", 2)
+def test_a_step_on_the_clock(db, rng, clock, recipe):
+    assert not try_origins(db, rng, clock, recipe,
+                           lambda origin, at, mode: origin + to_steps(at - origin, 7, mode))
 
 
 @pytest.mark.parametrize("kind", ["timestamp", "timestamptz"])
-@tries("Any step from an origin")
+@tries("Any step from an origin", 2)
 def test_a_step_from_summer_into_winter(db, recipe, kind):
     db.execute("SET TimeZone = 'America/New_York'")
-    assert on_rows(db, lines_of(recipe)["seven_minutes"], ["timestamptz", "date", kind, "text"],
-                   [("2024-07-01", None, "2024-12-15 12:20", "floor")]) == [
-                       (datetime(2024, 12, 15, 12, 20),)]
+    assert on_rows(db, recipe, ["timestamptz", kind], [("2024-07-01", "2024-12-15 12:20")]) == [
+        (datetime(2024, 12, 15, 12, 20),)]
 
 
 @tries("Matching another system")
 def test_times_in_other_systems(db, clock, recipe):
-    def expect(*values):
-        d, t, u = map(clock.local, values)
-        epoch, hour = datetime(1970, 1, 1), u.replace(minute=0, second=0, microsecond=0)
-        return (anniversary(d.date().replace(day=1), d.day >= 16),
+    def expect(value):
+        t = clock.local(value)
+        epoch, hour = datetime(1970, 1, 1), t.replace(minute=0, second=0, microsecond=0)
+        return (anniversary(t.date().replace(day=1), t.day >= 16),
                 epoch + to_steps(t - epoch, 480, "half_even"),
-                hour + to_steps(u - hour, 20, "half_even"))
+                hour + to_steps(t - hour, 20, "half_even"))
 
-    def rows(*kinds):
+    def rows(kind):
         ties = (clock.instant(datetime.combine(day, tie))
                 for day in DAYS for tie in (time(12), time(20), time(2, 30)))
-        return clock.rows(*kinds) + [[clock.as_type(kind, tie) for kind in kinds] for tie in ties]
+        return clock.rows(kind) + [[clock.as_type(kind, tie)] for tie in ties]
 
-    refused = try_rows(db, recipe, [MOMENTS] * 3, rows, expect)
-    assert all(name == "oracle" and types[0] != "date" for name, types in refused)
+    assert not try_rows(db, recipe, [MOMENTS], rows, expect)

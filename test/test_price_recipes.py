@@ -1,0 +1,219 @@
+"""The recipes for single amounts and for columns, in every type of number."""
+
+import itertools
+import re
+from decimal import Decimal
+from fractions import Fraction
+
+import psycopg
+import pytest
+
+import oracle
+from conftest import value_of
+from manual import on_rows, replaced
+from oracle import at_places, to_whole
+from recipes import (AWAY, CENT, FLOATS, KEY, NUMBERS, RECIPES, TEXT, TYPE_ERRORS, WHOLE, amounts,
+                     lines_of, lists, only_floats, tries, try_rows)
+
+pytestmark = pytest.mark.usefixtures("zone")
+
+
+def check_amounts(db, rng, recipe, expect):
+    """For a recipe whose rows are one number."""
+    assert only_floats(try_rows(
+        db, recipe, [NUMBERS], lambda kind: zip(amounts(rng, kind)), expect))
+
+
+@tries("Averages and proration: divide last")
+def test_averages_and_proration(db, rng, recipe):
+    average, part, _ = recipe.split(";")
+    line = lines_of(average)["average"]
+    for kind in NUMBERS:
+        for values in lists(rng, kind) + [[1, 2], [2, 3], [-2, None, -3]]:
+            present = [Fraction(value) for value in values if value is not None]
+            got = on_rows(db, line, [kind], zip(values))
+            assert (kind in FLOATS and str(got) in TYPE_ERRORS) or got == [
+                (to_whole(sum(present) / len(present), "half_even") if present else None,)]
+    assert only_floats(try_rows(
+        db, part, [NUMBERS] * 3,
+        lambda fee, *_: itertools.product(amounts(rng, fee), [None, 0, 3, 28], [30, 31]),
+        lambda fee, days, month: [at_places(Fraction(fee) * days / month, 2, "floor")]))
+
+
+def test_a_sum_of_quotients(db):
+    call, given, exact = re.search(r"`(round_floor\(.*?\))` is (\d+),\s.* exactly (\d+)",
+                                   RECIPES["Averages and proration: divide last"]).groups()
+    assert value_of(db, f"SELECT {call}") == int(given) != int(exact)
+    assert sum(Fraction(fee) * int(days) / int(month) for fee, days, month
+               in re.findall(r"([\d.]+)\*(\d+)/(\d+)", call)) == int(exact)
+
+
+@tries("Prices ending in .99")
+def test_prices_ending_in_99(db, rng, recipe):
+    def expect(price):
+        if price <= 0:
+            return price, price
+        price = Fraction(price)
+        near = [n - CENT for n in range(max(int(price) - 1, 1), int(price) + 3)]
+        return (min(near, key=lambda offer: (abs(offer - price), -offer)),
+                min(offer for offer in near if offer >= price))
+
+    check_amounts(db, rng, recipe, expect)
+
+
+@tries("A tick size that depends on the price")
+def test_ticks(db, rng, recipe):
+    def expect(price):
+        tick = Fraction(1, 1000 if price < 1 else 100 if price < 100 else 20)
+        return [Fraction(price) // tick * tick if price >= 0 else None]
+
+    check_amounts(db, rng, recipe, expect)
+
+
+@tries("A threshold other than half")
+def test_a_threshold(db, rng, recipe):
+    def expect(amount):
+        up = abs(Fraction(amount)) * 100 % 1 >= Fraction(6, 10)
+        return [at_places(amount, 2, "expand" if up else "trunc")]
+
+    check_amounts(db, rng, recipe, expect)
+
+
+@tries("A mode per currency, kept in a table")
+def test_currencies(db, rng, recipe):
+    *setup, query, _ = recipe.split(";")
+    db.execute(";".join(setup) + "; INSERT INTO currencies VALUES ('JPY', 1, 'floor')")
+    rules = {"CHF": ("0.05", AWAY), "USD": ("0.01", "half_even"), "JPY": ("1", "floor")}
+    assert only_floats(try_rows(
+        db, query, [TEXT, NUMBERS],
+        lambda _, kind: itertools.product([*rules, "XXX"], amounts(rng, kind)),
+        lambda code, amount: [Fraction(oracle.round_to_multiple(amount, *rules[code]))
+                              if code in rules else None]))
+    for bad in ("0.01, 'half_up'", "0, 'floor'", "-1, 'floor'"):
+        with pytest.raises(psycopg.errors.InvalidParameterValue):
+            db.execute(f"INSERT INTO currencies VALUES ('EUR', {bad})")
+
+
+@pytest.mark.parametrize("both", [False, True], ids=["as written", "both converted"])
+@tries("Floats")
+def test_converting_floats_first(db, rng, recipe, both):
+    """The text is for a float. A float that is left unconverted beside it is refused."""
+    def items(price, quantity):
+        ties = [Decimal(n) / 1000 for n in range(-2135, 9999, 10)]
+        return itertools.product(amounts(rng, price) + ties,
+                                 [1, 3 if quantity in WHOLE else Decimal("0.15"), 3])
+
+    line = lines_of(recipe)["converted_first"]
+    if both:
+        line = replaced(line, "* quantity", "* float_to_numeric(quantity)")
+    refused = try_rows(db, line, [FLOATS, FLOATS if both else NUMBERS], items,
+                       lambda price, quantity: [at_places(price * quantity, 2, AWAY)])
+    assert {types[1] for _, types in refused} == (set() if both else set(FLOATS))
+
+
+@pytest.mark.parametrize("kind", FLOATS)
+@tries("Floats")
+def test_a_float_that_is_untouched(db, rng, recipe, kind):
+    def expect(price, _):
+        cents = float(at_places(price, 2, AWAY))
+        return [cents if kind == "float8" else oracle.as_real(cents)]
+
+    line = replaced(lines_of(recipe)["untouched"], " AS untouched", "::float8 AS untouched")
+    assert not try_rows(db, line, [[kind], KEY],
+                        lambda *_: ((price, 1) for price in amounts(rng, kind)), expect)
+
+
+@pytest.mark.parametrize("kind", FLOATS)
+@tries("Floats", 1)
+def test_converting_a_column(db, rng, recipe, kind):
+    """A cast would keep only one decimal of a real from 10,000 up."""
+    prices = amounts(rng, kind) + [Decimal(rng.randrange(10**6, 10**7)) / 100 for _ in range(500)]
+    create, convert, _ = replaced(recipe, "price real", f"id serial, price {kind}").split(";")
+    db.execute(create)
+    db.execute("INSERT INTO products (price) SELECT unnest(%s::text[])::numeric",
+               [[price if price is None else str(price) for price in prices]])
+    db.execute(convert)
+    assert value_of(db, "SELECT array_agg(price ORDER BY id) FROM products") == [
+        price and at_places(price, 2, AWAY) for price in prices]
+
+
+@pytest.mark.parametrize("kind", FLOATS)
+def test_a_sum_of_floats(db, kind):
+    total = re.search(r"`(sum\(.*?\))`", RECIPES["Floats"])[1]
+    converted, cast = db.execute(f"""
+        SELECT round({total}, 2), round(sum(f::float8)::numeric, 2)
+        FROM unnest(array_fill(1.459::{kind}, '{{385}}')) AS f""").fetchone()
+    assert converted == Decimal("561.72") != cast
+
+
+def test_the_product_that_a_cast_mends(db, rng):
+    """The hardest ones are just below a power of ten, where fifteen digits hold the least."""
+    def factors(*_):
+        for digits in (rng.randint(1, 14) for _ in range(5000)):
+            left = rng.randrange(10**(digits - 1), 10**digits)
+            right = (10**15 - 1) // left - rng.choice([0, rng.randrange(9)])
+            yield Decimal(left).scaleb(-rng.randrange(9)), Decimal(right).scaleb(-rng.randrange(9))
+
+    assert "exact product has at most 15 digits" in RECIPES["Floats"]
+    assert not try_rows(db, "SELECT (a * b)::numeric AS mended FROM (VALUES (1)) AS given (a, b)",
+                        [["float8"]] * 2, factors, lambda a, b: [a * b])
+
+
+@tries("The type money")
+def test_money(db, recipe):
+    """The text keeps floats away, because the cast would lose their digits."""
+    def items(kind, _):
+        prices = (n if kind in WHOLE else Decimal(n) / 100 for n in range(-20, 21))
+        return itertools.product([None, 2**31 - 1, *prices], [15, 50])
+
+    query = replaced(recipe, "::money AS", "::money::numeric AS")
+    assert only_floats(try_rows(
+        db, query, [["money", "numeric", *WHOLE], NUMBERS], items,
+        lambda price, percent: [at_places(Fraction(price) * percent / 100, 2, "half_even")]))
+    assert "never a float" in RECIPES["The type money"]
+
+
+def stored(db, table, column, value, shown=None):
+    try:
+        return value_of(db, f"INSERT INTO {table} ({column}) VALUES (%s::numeric) "
+                            f"RETURNING {shown or column}", [value])
+    except psycopg.Error as error:
+        return error.sqlstate
+
+
+def small_amounts(rng):
+    return [value for value in amounts(rng, "numeric") if abs(value or 0) < 10**8]
+
+
+def in_cents(value):
+    return value and at_places(value, 2, "half_even")
+
+
+@tries("A column that rounds, and one that refuses")
+def test_columns(db, rng, recipe):
+    db.execute(recipe[:recipe.index("INSERT INTO")])
+    for value in amounts(rng, "numeric"):
+        assert stored(db, "payments", "bankers", value) == in_cents(value)
+        assert stored(db, "payments", "strict", value) == (
+            value if value == in_cents(value) else "22000")
+
+
+@tries("A column that rounds, and one that refuses", 1)
+def test_a_generated_column(db, rng, recipe):
+    db.execute(recipe)
+    for value in small_amounts(rng):
+        assert stored(db, "quotes", "raw", value, "price") == in_cents(value)
+
+
+@tries("Removing a column's scale")
+def test_removing_a_scale(db, rng, recipe):
+    """The column takes and refuses what numeric(10,2) does, also through the view."""
+    before, change = recipe.split("\n\n")
+    db.execute(f"{before}; INSERT INTO orders VALUES (NULL), ('NaN'), (-99999999.99), (100.5)")
+    db.execute(change)
+    assert value_of(db, "SELECT array_agg(total)::text FROM large_orders") == "{NaN,100.50}"
+    for table in ("orders", "large_orders"):
+        for value in [*small_amounts(rng), "99999999.994", "-99999999.994"]:
+            assert stored(db, table, "total", value) == in_cents(value)
+        for value in ("99999999.995", "-1e8", "1e30", "Infinity"):
+            assert stored(db, table, "total", value) == "23514"

@@ -1,0 +1,320 @@
+"""The recipes for parts and totals, on many customers' rows and in every type of number."""
+
+import itertools
+import math
+import re
+from datetime import timedelta
+from decimal import Decimal
+from fractions import Fraction
+
+import pytest
+
+import oracle
+from manual import on_rows, replaced
+from oracle import at_places, to_whole
+from recipes import (AWAY, CENT, FLOATS, KEY, MOMENTS, NUMBERS, RECIPES, TYPE_ERRORS, WHOLE,
+                     amounts, column, lines_of, lists, only_floats, tries, try_groups, try_rows)
+
+pytestmark = pytest.mark.usefixtures("zone")
+
+
+def keyed(groups):
+    """Rows of (key, id, value). Every group counts its ids from 0, so ORDER BY interleaves them."""
+    return [[(key, *row) for row in enumerate(values)] for key, values in enumerate(groups)]
+
+
+def around_nulls(function, values):
+    """The results of a method on a list, in which a NULL takes no part."""
+    present = [value for value in values if value is not None]
+    results = iter(present and function(present))
+    return [None if value is None else Fraction(next(results)) for value in values]
+
+
+def adding_up(values, factor, places=2, mode=AWAY):
+    return around_nulls(lambda present: oracle.round_preserving_sum(
+        [Fraction(value) * factor for value in present], places, mode), values)
+
+
+def check_invoices(db, rng, recipe, part_of):
+    """For rows of (invoice, line, amount, rate). Each invoice has lines at three rates."""
+    def groups(_, __, amount, rate):
+        invoices = lists(rng, amount) + [[Decimal(rng.randint(1, 999)) / 100 for _ in range(4)]
+                                         for _ in range(600 * (amount not in WHOLE))]
+        rates = [0, 7 if rate in WHOLE else Decimal("5.5"), 20]
+        return [[(number // 3, *line, rates[number % 3]) for line in enumerate(prices)]
+                for number, prices in enumerate(invoices)]
+
+    assert only_floats(try_groups(
+        db, recipe, [KEY, KEY, NUMBERS, NUMBERS], groups,
+        lambda group: [adding_up(column(group, 2), part_of(Fraction(group[0][3])))]))
+
+
+@tries("VAT per line that matches the invoice total")
+def test_vat(db, rng, recipe):
+    check_invoices(db, rng, recipe, lambda rate: rate / 100)
+
+
+@tries("Prices that include tax")
+def test_tax_out_of_gross_prices(db, rng, recipe):
+    """At 20%, one sum of whole cents in six is a tie."""
+    check_invoices(db, rng, recipe, lambda rate: rate / (100 + rate))
+
+
+@tries("Time entries that add up")
+def test_time_entries(db, rng, recipe):
+    """Each invoice has two rates. The days of exactly eight hours must not gain a quarter."""
+    def groups(*types):
+        days = [[later - earlier for earlier, later in itertools.pairwise(
+            [0, *sorted(rng.sample(range(8 * 3600), 4)), 8 * 3600])] for _ in range(100)]
+        bills = [[600]] * 6 + [[600] * 3, [1240, 1180, 1180], [900, 0.25], [None, 1], *days]
+        if types[3] == "interval":
+            bills += [[90_000, 1], [-600, -1240], [3600, -601]]
+        return [[(number // 2, 80 + number % 2, id, seconds and timedelta(seconds=seconds))
+                 for id, seconds in enumerate(bill)] for number, bill in enumerate(bills)]
+
+    def expect(group):
+        seconds = [worked and worked.total_seconds() for worked in column(group)]
+        quarters = adding_up(seconds, Fraction(1, 900), 0, "ceiling")
+        return [[n and n / 4 for n in quarters], adding_up(seconds, Fraction(1, 3600))]
+
+    refused = try_groups(db, recipe, [KEY, NUMBERS, KEY, ["interval", "time", *NUMBERS, *MOMENTS]],
+                         groups, expect)
+    assert {types[3] for _, types in refused} == {*NUMBERS, *MOMENTS}
+
+
+@pytest.mark.parametrize("places", [0, 2])
+@tries("Refunds and metered usage")
+def test_refunds(db, rng, recipe, places):
+    def groups(_, __, refund, charged, tax):
+        charges = [(62, 10), (119000, 19000), (50, 0), (-62, -10), (0, 0),
+                   (7 if charged in WHOLE else Decimal("0.62"),
+                    1 if tax in WHOLE else Decimal("0.10"))]
+        return [[(*row, *charges[row[0] // 2 % len(charges)]) for row in group]
+                for group in keyed([[32, 15, 15], [31, 31], [119000], *lists(rng, refund)[::2]])]
+
+    def expect(group):
+        charged, tax = map(Fraction, group[0][3:])
+        if charged == 0 and set(column(group, 2)) != {None}:
+            raise oracle.Refused("22012")
+        return [around_nulls(lambda refunds: oracle.round_cumulative(
+            [Fraction(refund) * tax for refund in refunds], places, AWAY, charged),
+            column(group, 2))]
+
+    query = replaced(recipe, ", 0, divisor", f", {places}, divisor")
+    assert only_floats(try_groups(db, query, [KEY, KEY, *[NUMBERS] * 3], groups, expect))
+
+
+@tries("Refunds and metered usage", 1)
+def test_metered_usage(db, rng, recipe):
+    """The price differs from call to call."""
+    def groups(_, __, seconds, price):
+        prices = [2, 3, 11] if price in WHOLE else [Decimal("0.01"), Decimal("0.029")]
+        return [[(*row, rng.choice(prices)) for row in group]
+                for group in keyed([[20] * 9, *lists(rng, seconds)[::2]])]
+
+    assert only_floats(try_groups(
+        db, recipe, [KEY, KEY, NUMBERS, NUMBERS], groups, lambda group: [around_nulls(
+            lambda costs: oracle.round_cumulative(costs, 2, "floor", 60),
+            [seconds and Fraction(seconds) * Fraction(price) for *_, seconds, price in group])]))
+
+
+@pytest.mark.parametrize("power", [1, -1], ids=["times", "divided"])
+@tries("A journal entry in another currency")
+def test_a_journal(db, rng, recipe, power):
+    """Amounts repeat, so that lines lose the same and their order decides."""
+    title = "A journal entry in another currency"
+    if power == -1:
+        recipe = replaced(recipe, "round_preserving_sum(1.0 * amount * rate, 2)",
+                          re.search(r"`(round_div\w+\(.*?\))`", RECIPES[title])[1])
+
+    def groups(_, __, amount, rate):
+        for entry in range(0, 200, 2):
+            sizes = [25, 10**8, rng.randint(1, 9999) * (1 if amount in WHOLE else Decimal("0.01"))]
+            lines = [rng.choice([1, -1, 0, 1]) * size for size in rng.choices(sizes, k=5)]
+            lines.insert(rng.randrange(6), -sum(lines))
+            factor = rng.choice([7, 163] if rate in WHOLE else ["1.0843", "0.855", "0.00613"])
+            for key, sign in [(entry, 1), (entry + 1, -1)]:
+                yield [(key, line, sign * value, factor) for line, value in enumerate(lines)]
+
+    def posted(lines, factor):
+        debits = adding_up([max(line, 0) for line in lines], factor)
+        credits = adding_up([max(-line, 0) for line in lines], factor)
+        return [debit - credit for debit, credit in zip(debits, credits)]
+
+    def expect(group):
+        lines, factor = column(group, 2), Fraction(group[0][3])**power
+        right = posted(lines, factor)
+        assert sum(right) == 0 and posted([-line for line in lines], factor) == [-n for n in right]
+        assert sum(map(abs, right)) / 2 == at_places(
+            Fraction(sum(map(abs, lines))) / 2 * factor, 2, AWAY)
+        return [right]
+
+    assert only_floats(try_groups(db, recipe, [KEY, KEY, NUMBERS, NUMBERS], groups, expect))
+
+
+@tries("Percentages that sum to 100")
+def test_percentages(db, rng, recipe):
+    assert only_floats(try_groups(
+        db, recipe, [KEY, KEY, NUMBERS], lambda *types: keyed(lists(rng, types[2])),
+        lambda group: [around_nulls(lambda votes: oracle.round_allocate(100, votes, 1),
+                                    column(group))]))
+
+
+@tries("Progress that shows 0% and 100% only when exact")
+def test_progress(db, recipe):
+    def jobs(done, total):
+        small = [(n, of) for of in (8, 200, 213, 1000) for n in range(-3, of + 9)]
+        large = 2**31 - 1 if "integer" in (done, total) else 2**63 - 1
+        return [(None, 1), (1, None), (1, 0), (1, large), (large - 1, large),
+                (large // 8, large), *small]
+
+    def expect(done, total):
+        if total == 0:
+            raise oracle.Refused("22012")
+        exact = Fraction(100 * done, total)
+        near = range(int(exact) - 2, int(exact) + 3)
+        shown = [n for n in near if n not in (0, 100) or n == exact]
+        return [min(shown, key=lambda n: (abs(n - exact), -abs(n)))]
+
+    assert expect(1, 213) + expect(212, 213) == [1, 99]
+    assert only_floats(try_rows(db, recipe, [NUMBERS] * 2, jobs, expect))
+
+
+@tries("A fund with a maximum for each project")
+def test_a_fund(db, rng, recipe):
+    def groups(_, __, total, votes, cap):
+        funds = [(100, 35), (-7, 3 if cap in WHOLE else Decimal("2.509")), (2**31 - 1, None)]
+        return [[(fund, id, funds[fund % 3][0], weight, funds[fund % 3][1])
+                 for fund, id, weight in group] for group in keyed(lists(rng, votes)[:60])]
+
+    def expect(group):
+        _, _, total, _, cap = group[0]
+        return [around_nulls(lambda votes: oracle.round_share_capped(
+            total, votes, 2, [cap] * len(votes)), column(group, 3))]
+
+    assert only_floats(try_groups(db, recipe, [KEY, KEY, *[NUMBERS] * 3], groups, expect))
+
+
+@tries("Caps that cannot hold the total")
+def test_caps(db, rng, recipe):
+    def groups(*types):
+        for fund in range(150):
+            total = rng.choice([None, 0, 7, -7, 10, -10, 1000])
+            votes = rng.choices([None, 0, 1, 2, 3], k=rng.randint(1, 4))
+            caps = rng.choices([None, 0, 4, 5, 3 if types[4] in WHOLE else Decimal("4.009")], k=4)
+            yield [(fund, id, total, *pair) for id, pair in enumerate(zip(votes, caps))]
+
+    def expect(group):
+        total, caps = group[0][2], [cap for *_, votes, cap in group if votes is not None]
+
+        def split(present):
+            room = sum(math.inf if cap is None else at_places(cap, 2, "floor")
+                       for weight, cap in zip(present, caps) if weight)
+            return oracle.round_share_capped(max(min(total, room), -room), present, 2, caps)
+
+        return [[None] * len(group) if total is None else around_nulls(split, column(group, 3))]
+
+    assert only_floats(try_groups(db, recipe, [KEY, KEY, *[NUMBERS] * 3], groups, expect))
+
+
+@tries("Swiss cash rounding, and splitting a bill in 0.05 steps")
+def test_cash(db, rng, recipe):
+    def expect(bill, people):
+        coins = to_whole(Fraction(bill) * 20, AWAY)
+        each, spare = divmod(abs(coins), people)
+        coin = Fraction(1 if coins > 0 else -1, 20)
+        return Fraction(coins, 20), [(each + (n < spare)) * coin for n in range(people)]
+
+    refused = try_rows(db, recipe, [NUMBERS, ["smallint", *NUMBERS]],
+                       lambda bill, _: itertools.product(amounts(rng, bill), [1, 3, 7]), expect)
+    assert only_floats(pair for pair in refused if pair[1][1] in ("smallint", "integer"))
+    for people, sqlstate in [(None, "22004"), (0, "22023")]:
+        assert on_rows(db, lines_of(recipe)["each"], ["numeric", "integer"],
+                       [(1, people)]) == sqlstate
+
+
+@tries("Instalments")
+def test_instalments(db, rng, recipe):
+    def expect(total, months):
+        if months == 0:
+            raise oracle.Refused("22012")
+        others = at_places(Fraction(total) / months, 2, "trunc")
+        return Fraction(total) - (months - 1) * others, others
+
+    assert only_floats(try_rows(
+        db, recipe, [NUMBERS] * 2,
+        lambda total, _: itertools.product(amounts(rng, total), [None, 0, 1, 7, 12]), expect))
+
+
+@pytest.mark.parametrize("step", [1, -1], ids=["first", "last"])
+def test_who_gets_the_spare_cents(db, rng, step):
+    call, backward = re.findall("`(.*?)`", RECIPES["Instalments"])[:2]
+    query = f"""SELECT {call if step == 1 else replaced(call, "month", backward)} AS payment
+                FROM (VALUES (1)) AS purchases (purchase, month, total)"""
+    assert only_floats(try_groups(
+        db, query, [KEY, KEY, NUMBERS],
+        lambda *types: keyed([total] * 7 for total in amounts(rng, types[2])),
+        lambda group: [around_nulls(lambda totals: oracle.round_allocate(totals[0], [1] * 7, 2),
+                                    column(group))[::step]]))
+
+
+def annuity(rate, months):
+    """What a payment of 1 each month is worth at the start."""
+    return sum((1 + Fraction(rate) / 1200)**-month for month in range(1, months + 1))
+
+
+def schedule(loan, principal, rate, months):
+    balance = Fraction(principal)
+    regular = at_places(balance / annuity(rate, months), 2, AWAY)
+    for month in range(1, months + 1):
+        interest = at_places(balance * Fraction(rate) / 1200, 2, AWAY)
+        owed = balance + interest
+        payment = owed if month == months else min(regular, owed, key=abs)
+        balance = owed - payment
+        yield loan, month, interest, payment
+
+
+def check_loans(db, recipe, types, terms):
+    loans = [(loan, *given) for loan, given in enumerate(terms)]
+    got = on_rows(db, recipe, ["integer", *types], loans[::-1])
+    if set(types) & set(FLOATS):
+        assert got in TYPE_ERRORS, types
+    else:
+        assert got == [row for loan in loans for row in schedule(*loan)], types
+
+
+@tries("A loan with interest")
+def test_loans(db, rng, recipe):
+    """The first loan is paid off early, since its payment is rounded up to two cents."""
+    for types in itertools.product([*NUMBERS, "numeric(12,2)"], [*NUMBERS, "numeric(6,3)"],
+                                   ["smallint", *NUMBERS]):
+        principals = [0, 1, -1206, 2**31 - 1, 999 if types[0] in WHOLE else "250000.99"]
+        rates = [0, 1, 30, -1] + ["4.5", "3.875"] * (types[1] not in WHOLE)
+        terms = [(size, rng.choice(rates), rng.choice([1, 2, 12, 36])) for size in principals]
+        check_loans(db, recipe, types, [(1, 0, 60), *terms])
+    check_loans(db, recipe, ["numeric"] * 3, [(400000, "6.875", 360), (1000, 30, 480)])
+
+
+@tries("A loan with interest")
+def test_a_regular_payment_that_is_a_tie(db, recipe):
+    """A power with its usual decimals would miss some of these."""
+    terms = []
+    for rate, months in itertools.product(["4.5", "4.125", "7.99"], range(1, 13)):
+        worth = annuity(rate, months)
+        terms.append((oracle.show(worth * worth.denominator * CENT / 2, 3), rate, months))
+    assert sum(Fraction(principal) / annuity(*rest) / CENT % 1 == Fraction(1, 2)
+               for principal, *rest in terms) > 20
+    check_loans(db, recipe, ["numeric", "numeric", "integer"], terms)
+
+
+@tries("A loan with interest")
+def test_some_known_loans(db, recipe):
+    def lines(*terms):
+        got = on_rows(db, recipe, ["integer", "numeric(12,2)", "numeric", "integer"], [(1, *terms)])
+        return got if isinstance(got, str) else [(str(due), str(paid)) for *_, due, paid in got]
+
+    assert column(lines(100000, "4.5", 60)) == ["1864.30"] * 59 + ["1864.43"]
+    assert lines(1206, 1, 12)[0][0] == "1.01"
+    assert lines(100, 0, 3) == [("0.00", "33.33"), ("0.00", "33.33"), ("0.00", "33.34")]
+    assert lines(None, 1, 2) == lines(100, None, 2) == [("None", "None")] * 2
+    assert lines(100, 1, 0) == lines(100, 0, 0) == "22012"
