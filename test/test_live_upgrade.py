@@ -13,7 +13,7 @@ from conftest import (ROOT, checked_indexes, connect, plan, restore, run, value_
                       wait_until_blocked, without_history)
 
 COMMITS = {"1.0": "9d0c3c4", "1.1": "66d8af7", "1.2": "b2d31fc", "1.2.1": "79ca6d6",
-           "1.3": "8ec22d0"}
+           "1.3": "8ec22d0", "1.3.1": "8866bdc"}
 
 SALES = """
     CREATE TABLE shops (id integer PRIMARY KEY);
@@ -191,26 +191,36 @@ def test_from_1_2_1_the_database_can_stay_busy(site):
             stale.execute(new)
 
 
-@pytest.mark.parametrize("release", ["1.3"])
-def test_from_1_3_0_a_stored_zone_may_warn_but_keeps_its_results(site):
+WARNED_FROM_1_3_1 = {"GMT0BST", "IST-5:30", "EST-5", "AEST-10AEDT"}
+
+
+@pytest.mark.parametrize("release, warned", [("1.3", {"UTC +00:00"}), ("1.3.1", WARNED_FROM_1_3_1)])
+def test_from_1_3_a_stored_zone_may_warn_but_keeps_its_results(site, warned):
     def warnings_of_a_rewrite(session):
         heard = set()
         session.add_notice_handler(lambda notice: heard.add(notice.message_primary.split('"')[1]))
-        session.execute("SET TimeZone = 'UTC'; UPDATE sales SET at = at, id = id + 8; "
-                        "UPDATE sales SET id = id - 8")
+        session.execute("""SET TimeZone = 'UTC'; SET client_min_messages = warning;
+                           UPDATE sales SET at = at, id = id + 8; UPDATE sales SET id = id - 8;
+                           UPDATE visits SET at = at""")
         assert set(session.execute("TABLE results")) == set(session.execute("TABLE pinned"))
-        assert checked_indexes(session, "sales") == 2
+        assert value_of(session, "SELECT day::text FROM visits") == "2024-06-30 18:42:00+00"
+        assert [checked_indexes(session, table) for table in ("sales", "visits")] == [2, 1]
         return heard
 
+    day = "round_calendar(at, 'day', 'floor', '+5.30')"
     primary = site.start("primary")
     with connect("postgres", **primary) as stale:
         restore(stale, "1.3")
-        stale.execute("SELECT round_half_even(1)")  # loads the old library
+        # This also loads the old library.
+        stale.execute(f"""
+            CREATE TABLE visits (at timestamptz,
+                                 day timestamptz GENERATED ALWAYS AS ({day}) STORED);
+            CREATE INDEX ON visits ({day});
+            INSERT INTO visits VALUES ('2024-07-01 18:35Z')""")
         site.install_new_files(stale)
-        assert warnings_of_a_rewrite(stale) == {"UTC +00:00"}
+        assert warnings_of_a_rewrite(stale) == warned
     with connect("postgres", **primary) as db:
-        db.execute("SET client_min_messages = warning")
-        assert warnings_of_a_rewrite(db) == {"GMT0BST", "IST-5:30", "EST-5", "AEST-10AEDT"}
+        assert warnings_of_a_rewrite(db) == WARNED_FROM_1_3_1 | {"+5.30"}
 
 
 @pytest.mark.parametrize("release", ["1.1", "1.2", "1.2.1"])
