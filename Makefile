@@ -16,6 +16,7 @@ OBJS = \
 	src/split/select.o \
 	src/split/split.o \
 	src/clock/calendar.o \
+	src/clock/errors.o \
 	src/clock/length.o \
 	src/clock/marks.o \
 	src/clock/offset.o \

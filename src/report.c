@@ -71,14 +71,6 @@ rnd_inexact_detail(void)
 	return errdetail("Mode \"unnecessary\" allows only exact results.");
 }
 
-/* For use within ereport(), when a zone is refused or misread. */
-int
-rnd_zone_hint(void)
-{
-	return errhint(
-		"Write only a name from the view pg_timezone_names, or only a number of hours east of Greenwich, such as \"+5.5\" for 05:30 east. See \"Time zones\" in the manual.");
-}
-
 /* The mode refused to round; "subject" names the arguments. */
 void
 rnd_report_inexact(const char *subject)
@@ -86,15 +78,4 @@ rnd_report_inexact(const char *subject)
 	ereport(ERROR, errcode(ERRCODE_DATA_EXCEPTION),
 			errmsg("rounding is necessary for %s", subject),
 			rnd_inexact_detail());
-}
-
-/* A date, a time or an interval could not be rounded. */
-void
-rnd_report_outcome(Outcome outcome, const char *subject)
-{
-	Assert(outcome != OUTCOME_ROUNDED);
-	if (outcome == OUTCOME_REFUSED)
-		rnd_report_inexact(subject);
-	ereport(ERROR, errcode(ERRCODE_DATETIME_VALUE_OUT_OF_RANGE),
-			errmsg("rounded result is out of range for %s", subject));
 }

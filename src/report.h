@@ -9,14 +9,6 @@
 
 #include "compat.h"
 
-/* How the rounding of a date, a time or an interval ended. */
-typedef enum Outcome
-{
-	OUTCOME_ROUNDED,
-	OUTCOME_REFUSED,
-	OUTCOME_OUT_OF_RANGE
-} Outcome;
-
 extern char *rnd_show_text(const char *bytes, int length);
 extern char *rnd_show_datum(PGFunction output, Datum value);
 extern char *rnd_show_numeric(Datum value);
@@ -25,9 +17,6 @@ extern rnd_noreturn void rnd_report_not_finite(const char *argument,
 											   Datum value);
 extern rnd_noreturn void rnd_report_zero_divisor(Datum dividend);
 extern int rnd_inexact_detail(void);
-extern int rnd_zone_hint(void);
 extern rnd_noreturn void rnd_report_inexact(const char *subject);
-extern rnd_noreturn void rnd_report_outcome(Outcome outcome,
-											const char *subject);
 
 #endif /* ROUNDING_REPORT_H */

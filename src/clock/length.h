@@ -9,8 +9,8 @@
 
 #include "datatype/timestamp.h"
 
+#include "clock/errors.h"
 #include "mode/decide.h"
-#include "report.h"
 
 /* An interval's whole days, counting those in its time field. */
 static inline int64

@@ -14,9 +14,9 @@
 #include "datatype/timestamp.h"
 #include "pgtime.h"
 
+#include "clock/errors.h"
 #include "clock/floor.h"
 #include "mode/decide.h"
-#include "report.h"
 
 /*
  * The last mark at or before an instant, and the first after it.  They are

@@ -14,6 +14,7 @@
 
 #include "datatype/timestamp.h"
 
+#include "clock/errors.h"
 #include "clock/offset.h"
 #include "report.h"
 

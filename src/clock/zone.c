@@ -11,6 +11,7 @@
 #include "commands/variable.h"
 #endif
 
+#include "clock/errors.h"
 #include "clock/offset.h"
 #include "clock/zone.h"
 #include "mode/arg.h"

@@ -9,6 +9,7 @@
 #include "utils/timestamp.h"
 
 #include "clock/calendar.h"
+#include "clock/errors.h"
 #include "clock/zone.h"
 #include "functions/timestamp.h"
 #include "mode/arg.h"

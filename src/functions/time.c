@@ -8,6 +8,7 @@
 #include "utils/fmgrprotos.h"
 #include "utils/timestamp.h"
 
+#include "clock/errors.h"
 #include "clock/length.h"
 #include "clock/marks.h"
 #include "clock/zone.h"
