@@ -55,7 +55,7 @@ rnd_shortest_decimal(double value, bool is_real)
 	Cut cut;
 
 	/* Among floats less than 4 apart, no midpoint ends in a zero. */
-	split_float(value, is_real, &shift);
+	float_mantissa(value, is_real, &shift);
 	if (shift > -2)
 		return DatumGetNumeric(printed);
 
@@ -107,7 +107,7 @@ rnd_exact_decimal(double value)
 	int16 groups[MAX_FLOAT_GROUPS];
 	int first = MAX_FLOAT_GROUPS;
 	int shift;
-	uint64 mantissa = split_float(value, false, &shift);
+	uint64 mantissa = float_mantissa(value, false, &shift);
 	int zeros = pg_rightmost_one_pos64(mantissa);
 	Decimal result = {.scale = Max(shift - zeros, 0),
 					  .negative = value < 0,

@@ -17,7 +17,7 @@
 
 /* Return the mantissa for which |value| = mantissa / 2^*shift. */
 static inline int64
-split_float(double value, bool is_real, int *shift)
+float_mantissa(double value, bool is_real, int *shift)
 {
 	int bits = is_real ? FLT_MANT_DIG : DBL_MANT_DIG;
 	int exponent;

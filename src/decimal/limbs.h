@@ -29,7 +29,7 @@
 #include "decimal/layout.h"
 
 #define LIMB_BASE ((int64) GROUP_BASE * GROUP_BASE)
-#define SHIFT (1.0 / LIMB_BASE)
+#define INVERSE_BASE (1.0 / LIMB_BASE)
 
 /* Half a unit is a multiple of this, given two digits after the kept ones. */
 #define GRAIN 50
@@ -179,9 +179,10 @@ column_at(const Division *division, int k, int known, int64 *previous)
 static rnd_always_inline uint32
 guess_limb(const int64 *lead, double inverse)
 {
-	double aim = (double) lead[0] * inverse +
-				 (double) lead[1] * (inverse * SHIFT) +
-				 ((double) lead[2] * (inverse * SHIFT * SHIFT) - SLACK);
+	double aim =
+		(double) lead[0] * inverse +
+		(double) lead[1] * (inverse * INVERSE_BASE) +
+		((double) lead[2] * (inverse * INVERSE_BASE * INVERSE_BASE) - SLACK);
 
 	Assert(lead[1] > -MAX_COLUMN && lead[1] < LIMB_BASE);
 	Assert(lead[2] > -MAX_COLUMN && lead[2] < LIMB_BASE);
@@ -201,8 +202,8 @@ guess_quotient(const Division *division, int64 *lead)
 	int64 d1 = divisor_limb(division, 1);
 	int64 d2 = divisor_limb(division, 2);
 	int64 d3 = divisor_limb(division, 3);
-	double inverse = 1 / ((double) d0 + (double) d1 * SHIFT +
-						  (double) d2 * (SHIFT * SHIFT));
+	double inverse = 1 / ((double) d0 + (double) d1 * INVERSE_BASE +
+						  (double) d2 * (INVERSE_BASE * INVERSE_BASE));
 
 	lead[0] =
 		dividend_limb(division, -1) * LIMB_BASE + dividend_limb(division, 0);

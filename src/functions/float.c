@@ -83,7 +83,7 @@ round_fixed(double value, const FloatType *type, int places, RoundMode mode,
 			bool exact, double *result)
 {
 	int shift;
-	int64 mantissa = split_float(value, type->is_real, &shift);
+	int64 mantissa = float_mantissa(value, type->is_real, &shift);
 	int64 gap;
 	Fixed unit;
 	Fixed parts;
