@@ -8,8 +8,8 @@ FROM unnest('{half_even,half_odd,half_away_from_zero,half_toward_zero,half_ceili
 -- Other names for a mode.
 INSERT INTO cases
 SELECT format('round(%s, 0, %L)', value, alias), round(value, 0, mode)
-FROM (VALUES ('half_even', '{bankers,banker,half_to_even,ties_to_even,to_even,
-                             gaussian,unbiased,statisticians}'),
+FROM (VALUES ('half_even', '{bankers,banker,bankers_round,half_to_even,ties_to_even,to_even,
+                             toward_even,towards_even,gaussian,unbiased,statisticians}'),
              ('half_odd', '{half_to_odd}'),
              ('half_away_from_zero', '{half_expand,commercial,ties_to_away}'),
              ('half_toward_zero', '{half_towards_zero,half_to_zero,half_trunc}'),
@@ -55,6 +55,8 @@ SELECT run_cases();
 COPY cases (expression, expected) FROM STDIN (DELIMITER '|');
 round(2.345, 2, 'banker''s')|2.34
 round(2.345, 2, 'Banker''s Rounding')|2.34
+round(2.345, 2, 'BankersRound')|2.34
+round(2.345, 2, 'Round Toward Even')|2.34
 round(2.345, 2, 'Commercial Rounding')|2.35
 round(2.345, 2, 'RoundingMode.HALF_EVEN')|2.34
 round(2.345, 2, 'RoundingMode::HalfEven')|2.34
@@ -102,7 +104,7 @@ SELECT round(2.5, 0, mode) FROM unnest('{floor,flour}'::text[]) AS mode;
 -- Names that mean different things in different systems.
 SELECT round(2.5, 0, 'ROUND_HALF_UP');
 SELECT round(2.5, 0, 'RoundingMode.HALF_DOWN');
-SELECT round(2.5, 0, 'up');
+SELECT round(4.11, 1, 'RoundUp');
 SELECT round(2.5, 0, 'down');
 SELECT round(2.5, 0, 'AwayFromZero');
 SELECT round(2.5, 0, 'to_zero');
@@ -114,6 +116,7 @@ SELECT round(2.5, 0, 'half_stochastic');
 SELECT round(2.5, 0, 'ROUND_RANDOM');
 SELECT round(2.5, 0, 'proportional');
 SELECT round(2.5, 0, 'half_alternating');
+SELECT round(2.5, 0, 'RoundAlternateProc');
 
 -- A name that is too long for a mode is only invalid, and is shown cut short.
 SELECT round(2.5, 0, 'proportional' || repeat('x', 1000000));

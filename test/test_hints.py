@@ -12,7 +12,7 @@ import pytest
 import oracle
 from clocks import anniversary, months_rounded
 from conftest import ROOT, value_of
-from manual import SAMPLE, examples, on_rows, replaced, sections
+from manual import SAMPLE, examples, on_rows, read, replaced, sections, table_rows
 
 TRIGGER = """CREATE OR REPLACE TRIGGER cents BEFORE INSERT ON {}
              FOR EACH ROW EXECUTE FUNCTION {}"""
@@ -62,13 +62,50 @@ def test_the_list_of_modes(db):
 
 @pytest.mark.parametrize("name, results", [
     ("half_up", ["{3,-3,2}", "{3,-2,2}"]), ("half_down", ["{2,-2,2}", "{2,-3,2}"]),
-    ("up", ["{3,-3,3}", "{3,-2,3}"]), ("down", ["{2,-2,2}", "{2,-3,2}"]),
+    ("up", ["{3,-3,3}", "{3,-2,3}", "{3,-2,2}"]), ("down", ["{2,-2,2}", "{2,-3,2}", "{2,-3,2}"]),
     ("away_from_zero", ["{3,-3,2}", "{3,-3,3}"]),
     *((name, ["{2,-2,2}", "{2,-2,2}"]) for name in ("to_zero", "toward_zero", "towards_zero"))])
 def test_an_ambiguous_mode(db, name, results):
     hint = hint_for(db, f"SELECT round(2.5, 0, '{name}')", "Use ")
     assert [shown(db, "ARRAY[round(2.5, 0, m), round(-2.5, 0, m), round(2.1, 0, m)]", m=f"'{mode}'")
             for mode in re.findall(r'"(\w+)"', hint)] == results
+
+
+def test_the_manual_and_the_hints_agree_on_refused_names(db):
+    """A reading is compared by its mode and the first word for its systems."""
+    def offered(name):
+        hint = hint_for(db, f"SELECT round(4.11, 1, '{name}')", "Use ")
+        return re.findall(r'"(\w+)"[^"]* as in (?:Apache )?([\w.]*\w)', hint)
+
+    for names, *cells in table_rows(MANUAL["Modes"], "refused"):
+        readings = re.findall(r"(?:Apache )?([\w.]+)[^:`]*: `(\w+)", "; ".join(cells))
+        for name in re.findall(r"\w+", names):
+            assert offered(name) == [(mode, system) for system, mode in readings]
+
+    readme = read(ROOT / "README.md")
+    first_two = re.search(r"\| value \| (\w+) \| (\w+)", readme).groups()
+    names = re.search(r'T-SQL functions call the first two "(\w+)" and "(\w+)"', readme).groups()
+    assert [offered(name)[-1] for name in names] == [(mode, "common") for mode in first_two]
+    assert re.search(r'"up" means `(\w+)` or `(\w+)`', readme).groups() == tuple(
+        mode for mode, _ in offered("up")[:-1])
+
+
+def test_each_name_from_sql_server_and_mysql_leads_to_its_rule(db):
+    """As a mode it works, or its hint offers the rule or names the section that has it."""
+    def results(call):
+        return value_of(db, f"SELECT array_agg({call}) FROM generate_series(-4.3, 4.3, 0.01) AS x")
+
+    rows = table_rows(sections("migrating.md")["The usual SQL Server and MySQL functions"], "yours")
+    assert len(rows) == 6
+    for theirs, ours in rows:
+        names = re.findall(r"\w+", theirs.partition("(")[0])
+        for name, function in zip(names, itertools.cycle(re.findall(r"\w+", ours))):
+            try:
+                assert results(f"round(x, 1, '{name}')") == results(f"{function}(x, 1)")
+            except psycopg.errors.InvalidParameterValue as refusal:
+                hint = refusal.diag.message_hint
+                assert (f'"{function.removeprefix("round_")}" as in common T-SQL' in hint
+                        or "manual" in hint and f"{function}(value" in section_in(hint)), name
 
 
 @pytest.mark.parametrize("name, function", [

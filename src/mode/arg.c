@@ -44,6 +44,20 @@ looks_like_zone(const char *word)
 	return pg_tzset(word) != NULL;
 }
 
+/* For use within ereport(), when a name is ambiguous. */
+static int
+hint_at_readings(const Reading *readings)
+{
+	if (readings[2].systems == NULL)
+		return errhint("Use \"%s\" if you mean it as in %s, or \"%s\" as in %s.",
+					   rnd_mode_name(readings[0].mode), readings[0].systems,
+					   rnd_mode_name(readings[1].mode), readings[1].systems);
+	return errhint("Use \"%s\" if you mean it as in %s, \"%s\" as in %s, or \"%s\" as in %s.",
+				   rnd_mode_name(readings[0].mode), readings[0].systems,
+				   rnd_mode_name(readings[1].mode), readings[1].systems,
+				   rnd_mode_name(readings[2].mode), readings[2].systems);
+}
+
 static rnd_noreturn void
 report_bad_name(NameMeaning meaning, const char *shown, FmgrInfo *flinfo)
 {
@@ -53,11 +67,7 @@ report_bad_name(NameMeaning meaning, const char *shown, FmgrInfo *flinfo)
 		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 				errmsg("rounding mode \"%s\" is ambiguous", shown),
 				errdetail("It means different rules in different systems."),
-				errhint("Use \"%s\" if you mean it as in %s, or \"%s\" as in %s.",
-						rnd_mode_name(meaning.readings[0].mode),
-						meaning.readings[0].systems,
-						rnd_mode_name(meaning.readings[1].mode),
-						meaning.readings[1].systems));
+				hint_at_readings(meaning.readings));
 	if (meaning.kind == NAME_FUNCTION)
 		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 				errmsg("invalid rounding mode \"%s\"", shown),

@@ -35,9 +35,12 @@ static const struct
 	{"unnecessary", MODE_UNNECESSARY},
 	{"bankers", MODE_HALF_EVEN},
 	{"banker", MODE_HALF_EVEN},
+	{"bankersround", MODE_HALF_EVEN},
 	{"halftoeven", MODE_HALF_EVEN},
 	{"tiestoeven", MODE_HALF_EVEN},
 	{"toeven", MODE_HALF_EVEN},
+	{"towardeven", MODE_HALF_EVEN},
+	{"towardseven", MODE_HALF_EVEN},
 	{"halftoodd", MODE_HALF_ODD},
 	{"halfexpand", MODE_HALF_AWAY_FROM_ZERO},
 	{"halftowardszero", MODE_HALF_TOWARD_ZERO},
@@ -63,7 +66,7 @@ static const struct
 static const struct
 {
 	const char *folded;
-	Reading readings[2];
+	Reading readings[3];
 } ambiguous_names[] = {
 	{"halfup",
 	 {{MODE_HALF_AWAY_FROM_ZERO, "Java, Python or PHP"},
@@ -72,9 +75,13 @@ static const struct
 	 {{MODE_HALF_TOWARD_ZERO, "Java, Python or PHP"},
 	  {MODE_HALF_FLOOR, "Apache Arrow"}}},
 	{"up",
-	 {{MODE_EXPAND, "Java, Python or Excel"}, {MODE_CEILING, "Apache Arrow"}}},
+	 {{MODE_EXPAND, "Java, Python or Excel"},
+	  {MODE_CEILING, "Apache Arrow"},
+	  {MODE_HALF_CEILING, "common T-SQL functions"}}},
 	{"down",
-	 {{MODE_TRUNC, "Java, Python or Excel"}, {MODE_FLOOR, "Apache Arrow"}}},
+	 {{MODE_TRUNC, "Java, Python or Excel"},
+	  {MODE_FLOOR, "Apache Arrow"},
+	  {MODE_HALF_FLOOR, "common T-SQL functions"}}},
 	{"awayfromzero",
 	 {{MODE_HALF_AWAY_FROM_ZERO, ".NET"}, {MODE_EXPAND, "PHP"}}},
 	{"tozero",
@@ -95,7 +102,7 @@ static const struct
 	const char *section;
 } function_words[] = {
 	{"proportional", "Ties by chance"},
-	{"alternating", "Ties by turns"},
+	{"alternat", "Ties by turns"}, /* -ing or -e */
 	{"stochastic", "Ties by chance"},
 	{"random", "Ties by chance"},
 };

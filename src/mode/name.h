@@ -10,7 +10,7 @@
 typedef enum NameKind
 {
 	NAME_MODE,		/* means "mode" */
-	NAME_AMBIGUOUS, /* has two "readings" */
+	NAME_AMBIGUOUS, /* has two or three "readings" */
 	NAME_FUNCTION,	/* asks for a function in the manual's "section" */
 	NAME_UNKNOWN
 } NameKind;
@@ -19,7 +19,7 @@ typedef enum NameKind
 typedef struct Reading
 {
 	RoundMode mode;
-	const char *systems;
+	const char *systems; /* NULL in the third, if there are only two */
 } Reading;
 
 typedef struct NameMeaning
