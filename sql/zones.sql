@@ -22,7 +22,9 @@ SELECT count(pg_temp.midnight(zone))
 FROM unnest(ARRAY['etc/gmt-14', 'UTC', ':Asia/Tokyo', '0', '-24', 'Z-0', 'ut+00:00:00',
                   'gmt -0000', 'Z 0', 'cst6cdt', 'MST7MDT', 'PST8PDT', '<UTC>+1',
                   'CET-1CEST,M3.5.0,M10.5.0/3', 'GMT-10AEDT,M10.1.0,M4.1.0',
-                  'AAA3BBB+1:30,J60,J300', '<-04>4<-03>3,J60,J300']) AS zone;
+                  'AAA3BBB+1:30,J60,J300', '<-04>4<-03>3,J60,J300', '<+24>-24', '<-24>24:00:00',
+                  '<+2359>-23:59', 'AAA24BBB,J60/1,J300', 'AAA-23BBB-24,J60/1,J300',
+                  'IST-2IDT,M3.4.4/26,M10.5.0']) AS zone;
 
 -- These keep the server's reading, with a warning.
 SELECT zone, pg_temp.midnight(zone)
@@ -43,6 +45,15 @@ FROM unnest('{UTC+5.5,25,25.01,+167:59:60}'::text[]) AS zone;
 
 -- Nor does it offer one whose sign was not written.
 SELECT zone, pg_temp.midnight(zone) FROM unnest('{EST5,05:30}'::text[]) AS zone;
+
+-- No form is plain with more than 24 hours.  A name in brackets gets no ISO reading.
+SELECT zone, pg_temp.midnight(zone)
+FROM unnest(ARRAY['<+0100>-0100', '<CET>-0100', 'CET-0100CEST,M3.5.0,M10.5.0/3']) AS zone;
+\set VERBOSITY terse
+SELECT zone, pg_temp.midnight(zone)
+FROM unnest(ARRAY['<-25>25', '<+2401>-24:01', '<-2410>+24:10', '<-01>0100<+00>,J60,J300',
+                  'GMT0BST-0100,M3.5.0/1,M10.5.0', 'AAA<B100>,J60,J300']) AS zone;
+\set VERBOSITY default
 
 -- Hours that are no whole number of quarters may be meant as hours and minutes.
 SELECT zone, pg_temp.midnight(zone) FROM unnest('{5.75,-3.50,+5.30,5.45,-3.30}'::text[]) AS zone;
@@ -66,6 +77,17 @@ FROM unnest('{AEST-10AEDT,UTC0<+01>,<-04>4<-03>,EST5EDT4,EST6EDT}'::text[]) AS z
 \set VERBOSITY sqlstate
 SELECT count(round_time(now(), '1 day', 'floor', zone)), count(round_time(now(), '1 h', 'floor', zone))
 FROM unnest('{UTC,+05:00,+05:00,+06:00,UTC,+0100}'::text[]) AS zone;
+
+-- In PL/pgSQL, a call site lasts until the transaction ends.
+CREATE FUNCTION pg_temp.hour(zone text) RETURNS timestamptz LANGUAGE plpgsql AS $$
+BEGIN
+    RETURN round_time(now(), '1 h', 'floor', zone);
+END $$;
+BEGIN;
+SELECT pg_temp.hour('+05:00') <= now();
+SELECT pg_temp.hour('+06:00') <= now();
+COMMIT;
+SELECT pg_temp.hour('+06:00') <= now();
 
 -- But each partition has a call site of its own.
 CREATE TEMP TABLE visits (site integer, at timestamptz) PARTITION BY LIST (site);

@@ -266,7 +266,7 @@ def test_a_misleading_offset(db, zone, warnings, letters):
 @pytest.mark.parametrize("name", [
     "UTC+5.5", "GMT+3.3", "UTC+2h2", "UTC+5:3", "UTC+5:030", "UTC+5:29:60", "UTC+130", "UTC+005",
     "UTC+00100", "UTC+0100:30", "UTC+0100:00", "-08:00:0", "-08:00:000", "UTC+25",
-    "25", "+0060", "1e2", *(
+    "25", "+0060", "1e2", "<+0100>-0100", "<CET>-0100", "<-0030>+0030", "<+2401>-24:01", *(
         sign + size for sign in "+-" for size in [
             "25.01", "24.001", "167.999", "99", "130.5", "24:01", "167:59", "167:59:60"])])
 def test_no_offset_is_guessed(db, zone, warnings, name):
@@ -292,7 +292,8 @@ def test_hours_that_may_be_meant_as_hours_and_minutes(db, warnings, sign):
 
 @pytest.mark.parametrize("name", ["+1 ", "-0)", "(UTC+01:00)", "Asia/Kolkata (GMT+05:30)", "UTC+2h",
                                   "GMT0BST", "AEST-10AEDT", "UTC-3.5", "Europe/London +00:00",
-                                  "CET+0", "U+0", "UTCA+0"])
+                                  "CET+0", "U+0", "UTCA+0", "CET-0100CEST,M3.5.0,M10.5.0/3",
+                                  "GMT0BST-0100,M3.5.0/1,M10.5.0"])
 def test_an_offset_with_other_text(db, warnings, name):
     winter, summer = offsets_of(db, name)
     (message, hint), = warnings
@@ -314,7 +315,9 @@ def test_listing_the_doubtful_zones_of_a_column(db, warnings, kind):
 
     common = ["UTC", "Asia/Tokyo", "europe/berlin", "Etc/GMT+3", "Berlin", "PST", "", "Z", "Z+1",
               "UTC+5", "EST5", "UTC\N{MINUS SIGN}0100", "GMT0BST", "(UTC+00:00)", "<+0530>-05:30",
-              "<-03>3", "<-04>4<-03>", "<-05>5:00:00:", "+00:00 ", *(
+              "<-03>3", "<-04>4<-03>", "<-05>5:00:00:", "+00:00 ", "<+0100>-0100",
+              "<+0530>-0530", "<+05>-5:99", "<+05>-5:60", "<+2359>-23:59", "<+2401>-24:01",
+              "<-25>25", "CET-0100CEST,M3.5.0,M10.5.0/3", *(
                   sign + size for sign in ("", "+", "-") for size in [
                       "0", "8", "08", "23", "25", "108", "0100", "0530", "5.0", "5.05", "5.25",
                       "5.30", "5.45", "5.50", "5.55", "5.75", "24.5", "5:5", "00:00", "00:30",

@@ -70,9 +70,20 @@ skip_name(const char *text)
 	return bracket != NULL ? bracket + 1 : text + strspn(text, CAPITALS);
 }
 
+/* Does the text begin with a POSIX offset of more than 24 hours? */
+static bool
+exceeds_a_day(const char *offset)
+{
+	char *rest;
+	long hours = labs(strtol(offset, &rest, 10));
+	bool and_more = strspn(rest, ":0") < strspn(rest, ":" DIGITS);
+
+	return hours + and_more > HOURS_PER_DAY;
+}
+
 /*
  * Is it one of the forms that mislead nobody?  The server has parsed it, and
- * says if it is "steady", with one offset all year.
+ * says if it is "steady", with one offset all year.  No offset exceeds a day.
  *
  *	plain = a zone from the database | one of us_zones
  *		  | one of utc_names [" "] zero
@@ -95,6 +106,8 @@ is_plain(const char *name, bool steady)
 	if (is_listed(name, offset - name, utc_names) &&
 		zero[strspn(zero, "+-:0")] == '\0')
 		return steady;
+	if (summer == offset || exceeds_a_day(offset) || exceeds_a_day(rest))
+		return false;
 	if (*summer == '\0')
 		return steady && *name == '<';
 	return offset > name && rest > summer &&
@@ -177,7 +190,8 @@ spell(int offset)
 static int
 advise(const char *name, int offset)
 {
-	int meant = written_offset(name);
+	/* Whoever writes a name in brackets may well mean the POSIX sign. */
+	int meant = *name == '<' ? 0 : written_offset(name);
 
 	if (meant == 0)
 	{
@@ -218,7 +232,7 @@ rnd_warn_of_offset(const char *name, pg_tz *zone)
 				errmsg("zone \"%s\" is read as an offset with a summer time",
 					   shown),
 				errdetail(
-					"A plus sign is taken for west, and text after the offset for a summer time. Without rules, that has the dates of the United States."),
+					"A plus sign is taken for west, a number without a colon for hours, and text after the offset for a summer time. Without rules, that has the dates of the United States."),
 				rnd_zone_hint());
 	return true;
 }
