@@ -83,6 +83,13 @@ SELECT run_cases();
 SELECT array_agg(round(2.5, 0, mode)) AS "{2,2,3,2,3,2,2}"
 FROM unnest(ARRAY['half_even', 'half_even', 'half_ceil', 'floor',
                   repeat(' ', 60) || 'ceil ', repeat(' ', 60) || 'floor', 'floor']) AS mode;
+-- It tells a name from its beginning, in either order, and by its last character.
+COPY cases (expression, expected) FROM STDIN (DELIMITER '|');
+SELECT array_agg(round(2.5, 0, m)) FROM unnest('{ceil,ceil.floor}'::text[]) m|{3,2}
+SELECT array_agg(round(2.5, 0, m)) FROM unnest('{ceil.floor,ceil}'::text[]) m|{2,3}
+SELECT array_agg(round(2.5, 0, m)) FROM unnest('{floor,floo_}'::text[]) m|error 22023
+\.
+SELECT run_cases();
 -- Nor does it mix them up when there are more than it remembers.
 SELECT count(*) FILTER (WHERE round(2.5, 0, lpad(mode, n % 23 + 5)) <> expected) AS wrong, count(*)
 FROM (SELECT n * n / 7 AS n, ('{floor,ceil}'::text[])[n % 2 + 1] AS mode, n % 2 + 2 AS expected

@@ -97,6 +97,16 @@ round_time(timestamptz '2024-01-01 00:00Z', '1 day', 'floor', repeat('A', 100000
 \.
 SELECT run_cases();
 
+-- A step is told from the last one by each of its fields, and a bad one is not remembered.
+COPY cases (expression, expected) FROM STDIN (DELIMITER '|');
+SELECT array_agg(round_time(time '13:00', s)) FROM unnest('{1 day,1 day -12 h,1 day}'::interval[]) s|{24:00:00,12:00:00,24:00:00}
+SELECT array_agg(round_time(time '13:00', s)) FROM unnest('{1 day -12 h,-12 h}'::interval[]) s|error 22023
+SELECT array_agg(round_time(time '13:00', s)) FROM unnest('{12 h,1 day 12 h}'::interval[]) s|error 22023
+SELECT array_agg(round_time(time '13:00', s)) FROM unnest('{12 h,1 mon 12 h}'::interval[]) s|error 22023
+round_time(time '13:00', '1 mon 12 h')|error 22023
+\.
+SELECT run_cases();
+
 -- A zone means what it means to SET TimeZone, and may change from row to row.
 SELECT zone, round_time(instant, '1 day', 'floor', zone) AS midnight
 FROM unnest('{utc,Asia/Kolkata,Asia/Karachi,+3,UTC+3,-5.5}'::text[]) AS zone,

@@ -73,6 +73,14 @@ FROM unnest(ARRAY['GMT0BST', 'GMT0BST,M3.5.0/1,M10.5.0', 'Europe/London']) AS zo
 SELECT zone, pg_temp.midnight(zone)
 FROM unnest('{AEST-10AEDT,UTC0<+01>,<-04>4<-03>,EST5EDT4,EST6EDT}'::text[]) AS zone;
 
+-- Nor is the beginning of a plain name plain.
+SELECT zone, pg_temp.midnight(zone) FROM unnest('{EST5ED,GM0}'::text[]) AS zone;
+
+-- A call site tells the last zone from its beginning, from one that begins with it, and
+-- from one that differs in the last character.
+SELECT zone, round_time(timestamptz '2024-07-01 12:00Z', '1 day', 'floor', zone)
+FROM unnest('{Etc/GMT+10,Etc/GMT+1,Etc/GMT+10,Etc/GMT+11}'::text[]) AS zone;
+
 -- A call site warns once, however many rows and zones it sees.
 \set VERBOSITY sqlstate
 SELECT count(round_time(now(), '1 day', 'floor', zone)), count(round_time(now(), '1 h', 'floor', zone))
