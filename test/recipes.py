@@ -38,6 +38,12 @@ def tries(title, example=0):
     return pytest.mark.parametrize("recipe", [text_of(title, example)], ids=["page"])
 
 
+def said(pattern, text):
+    """The numbers that stand for each N, wherever the lines of the text are broken."""
+    found = re.search(re.sub(r"\bN\b", r"(-?[\\d.]*\\d)", pattern), " ".join(text.split()))
+    return list(map(Decimal, found.groups()))
+
+
 def amounts(rng, kind):
     """Of both signs, crowding around ties, thresholds and .99, and too long for a narrower type."""
     sizes = [1, 2, 99, 100, 101, *rng.sample(range(10**5), 20)]

@@ -13,7 +13,7 @@ from conftest import value_of
 from manual import on_rows, replaced
 from oracle import at_places, to_whole
 from recipes import (AWAY, CENT, FLOATS, KEY, NUMBERS, RECIPES, TEXT, TYPE_ERRORS, WHOLE, amounts,
-                     lines_of, lists, only_floats, tries, try_rows)
+                     lines_of, lists, only_floats, said, tries, try_rows)
 
 pytestmark = pytest.mark.usefixtures("zone")
 
@@ -137,6 +137,22 @@ def test_converting_a_column(db, rng, recipe, kind):
         price and at_places(price, 2, AWAY) for price in prices]
 
 
+@tries("Floats", 1)
+def test_what_converting_a_column_cannot_mend(db, recipe):
+    def converted(price):
+        return value_of(db, f"""SELECT {re.search("USING (.*);", recipe)[1]}
+                                FROM (SELECT {price}) AS products (price)""")
+
+    a, b, wrong, right, limit, units = said(
+        r"`N::float8 \* N` becomes N, .*? the right N.*? cents above N,N", RECIPES["Floats"])
+    product = f"{a}::float8 * {b}"
+    assert converted(product) == wrong != right == at_places(a * b, 2, AWAY)
+    assert value_of(db, f"SELECT round(({product})::numeric, 2)") == right
+
+    near = [limit * 1000 + units + Decimal(cents) / 100 for cents in range(-200, 2)]
+    assert [price for price in near if converted(f"{price}::real") != price] == near[-1:]
+
+
 @pytest.mark.parametrize("kind", FLOATS)
 def test_a_sum_of_floats(db, kind):
     total = re.search(r"`(sum\(.*?\))`", RECIPES["Floats"])[1]
@@ -174,11 +190,18 @@ def test_money(db, recipe):
 
 
 def stored(db, table, column, value, shown=None):
-    try:
-        return value_of(db, f"INSERT INTO {table} ({column}) VALUES (%s::numeric) "
-                            f"RETURNING {shown or column}", [value])
-    except psycopg.Error as error:
-        return error.sqlstate
+    """What a write gives, or its SQLSTATE. An INSERT and an UPDATE must agree."""
+    def outcome(write):
+        try:
+            with db.transaction(force_rollback=True):
+                db.execute(f"DELETE FROM {table}; INSERT INTO {table} ({column}) VALUES (777)")
+                return value_of(db, f"{write} RETURNING {shown or column}", [value])
+        except psycopg.Error as error:
+            return error.sqlstate
+
+    inserted = outcome(f"INSERT INTO {table} ({column}) VALUES (%s::numeric)")
+    assert outcome(f"UPDATE {table} SET {column} = %s::numeric") == inserted
+    return inserted
 
 
 def small_amounts(rng):

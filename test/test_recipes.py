@@ -6,19 +6,16 @@ from decimal import Decimal
 import pytest
 
 import oracle
-import test_price_recipes  # noqa: F401  (these add their recipes to TRIED)
+import test_ledger_recipes  # noqa: F401  (these add their recipes to TRIED)
+import test_price_recipes  # noqa: F401
 import test_time_recipes  # noqa: F401
 import test_total_recipes  # noqa: F401
 from conftest import ROOT, value_of
-from manual import SAMPLE, examples, on_rows, read, replaced
-from recipes import RECIPES, TRIED, column, text_of
+from manual import SAMPLE, examples, on_rows, read, replaced, sections
+from recipes import RECIPES, TRIED, column, said, text_of
 
 RULES = " ".join(RECIPES["Rules for every recipe"].split())
-
-
-def said(pattern, text=RULES):
-    """The numbers that stand for each N."""
-    return list(map(Decimal, re.search(pattern.replace("N", r"(-?[\d.]*\d)"), text).groups()))
+PARTS = sections("reference.md")["Parts that add up"]
 
 
 def test_every_recipe_is_tried():
@@ -38,7 +35,7 @@ def test_a_division_in_an_argument(db):
     recipe = text_of("Time entries that add up")
     divided = replaced(recipe, "(seconds, 900,", "(seconds / 60, 15,")
     assert [sum(column(db.execute(query), 0)) for query in (recipe, divided)] == [
-        1, *said("With `seconds / 60` and 15, one hour can be billed as N")]
+        1, *said("With `seconds / 60` and 15, one hour can be billed as N", RULES)]
 
 
 @pytest.mark.parametrize("store", [
@@ -52,7 +49,7 @@ def test_a_division_in_an_argument(db):
        INSERT INTO stored SELECT {} FROM t""",
 ], ids=["alter", "insert", "generated", "trigger"])
 def test_storing_a_float(db, store):
-    right, wrong = said("a `real` N becomes N")
+    right, wrong = said("a `real` N becomes N", RULES)
     cure = re.search("USING (.*);", text_of("Floats", 1))[1]
     for call, result in [(re.search("stores `(.*?)`", RULES)[1], wrong), (cure, right)]:
         with db.transaction(force_rollback=True):
@@ -62,27 +59,37 @@ def test_storing_a_float(db, store):
 
 
 def test_a_filter(db):
-    recipe = text_of("Refunds and metered usage").rstrip(";\n")
+    value, *whole, second = said("three rows of N into N, N and N. .*? the second becomes N", RULES)
+    query = f"""SELECT id, round_preserving_sum({value}, 0) OVER (ORDER BY id)
+                FROM generate_series(1, 3) AS id"""
     outer, where = re.search("`(SELECT .*?(WHERE .*?))`", RULES).groups()
-    outside, inside = replaced(outer, "...", recipe), f"{recipe} {where}"
-    assert column(db.execute(outside)) + column(db.execute(inside)) == [3, 2, 2, 3] == said(
-        "the taxes N and N into N and N")
+    assert column(db.execute(query)) == whole
+    assert column(db.execute(replaced(outer, "...", query))) == whole[1:]
+    assert column(db.execute(f"{query} {where}"))[0] == second != whole[1]
 
 
 def test_two_rates_on_one_invoice(db):
-    *given, first, second, wrong = said("N at N% and N at N% owe N and N, .*? gets N")
+    *given, first, second, wrong = said("N at N% and N at N% owe N and N, .*? gets N", RULES)
     recipe = text_of("VAT per line that matches the invoice total").rstrip(";\n") + " ORDER BY line"
     right, mixed = (on_rows(db, query, ["numeric"] * 4, [(1, 1, *given[:2]), (1, 2, *given[2:])])
                     for query in (recipe, replaced(recipe, "BY invoice, rate", "BY invoice")))
     assert right == [(first,), (second,)] and mixed[0] == (wrong,) != right[0]
 
 
-def test_a_journal_entry_in_one_partition(db):
-    title = "A journal entry in another currency"
-    mixed = replaced(text_of(title), ", amount > 0", "")
-    assert [db.execute(query).fetchone()[1] for query in (
-        mixed, replaced(mixed, "* amount", "* -amount"))] == said("post N and reverse N",
-                                                                  RECIPES[title])
+@pytest.mark.parametrize("call", ["round_preserving_sum({}, 0)",
+                                  "round_div_preserving_sum({}, 1, 0)"])
+def test_rows_that_sum_to_zero(db, call):
+    numbers = said("turn N, N into N, N, but their reversal into N, N", PARTS)
+    rows = f"SELECT {call} OVER (ORDER BY line) FROM (VALUES (1)) AS lines (line, amount)"
+    assert [part for amount in ("amount", "-amount") for part, in on_rows(
+        db, rows.format(amount), ["numeric"] * 2, enumerate(numbers[:2]))] == numbers[2:]
+
+
+def test_a_share_is_scaled(db):
+    total, *numbers = said("a total of N, the weights N and N become N and N", PARTS)
+    assert column(on_rows(db, f"""SELECT round_share({total}, weight, -3) OVER ()
+                                  FROM (VALUES (1)) AS lines (weight)""",
+                          ["numeric"], zip(numbers[:2]))) == numbers[2:]
 
 
 @pytest.mark.parametrize("call", ["round_preserving_sum({} * 1.0843, 2, mode)",

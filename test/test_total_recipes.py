@@ -13,9 +13,11 @@ import oracle
 from manual import on_rows, replaced
 from oracle import at_places, to_whole
 from recipes import (AWAY, CENT, FLOATS, KEY, MOMENTS, NUMBERS, RECIPES, TYPE_ERRORS, WHOLE,
-                     amounts, column, lines_of, lists, only_floats, tries, try_groups, try_rows)
+                     amounts, column, lines_of, lists, only_floats, said, text_of, tries,
+                     try_groups, try_rows)
 
 pytestmark = pytest.mark.usefixtures("zone")
+FUND = "A fund or a discount, with a maximum for each row"
 
 
 def keyed(groups):
@@ -118,40 +120,6 @@ def test_metered_usage(db, rng, recipe):
             [seconds and Fraction(seconds) * Fraction(price) for *_, seconds, price in group])]))
 
 
-@pytest.mark.parametrize("power", [1, -1], ids=["times", "divided"])
-@tries("A journal entry in another currency")
-def test_a_journal(db, rng, recipe, power):
-    """Amounts repeat, so that lines lose the same and their order decides."""
-    title = "A journal entry in another currency"
-    if power == -1:
-        recipe = replaced(recipe, "round_preserving_sum(1.0 * amount * rate, 2)",
-                          re.search(r"`(round_div\w+\(.*?\))`", RECIPES[title])[1])
-
-    def groups(_, __, amount, rate):
-        for entry in range(0, 200, 2):
-            sizes = [25, 10**8, rng.randint(1, 9999) * (1 if amount in WHOLE else Decimal("0.01"))]
-            lines = [rng.choice([1, -1, 0, 1]) * size for size in rng.choices(sizes, k=5)]
-            lines.insert(rng.randrange(6), -sum(lines))
-            factor = rng.choice([7, 163] if rate in WHOLE else ["1.0843", "0.855", "0.00613"])
-            for key, sign in [(entry, 1), (entry + 1, -1)]:
-                yield [(key, line, sign * value, factor) for line, value in enumerate(lines)]
-
-    def posted(lines, factor):
-        debits = adding_up([max(line, 0) for line in lines], factor)
-        credits = adding_up([max(-line, 0) for line in lines], factor)
-        return [debit - credit for debit, credit in zip(debits, credits)]
-
-    def expect(group):
-        lines, factor = column(group, 2), Fraction(group[0][3])**power
-        right = posted(lines, factor)
-        assert sum(right) == 0 and posted([-line for line in lines], factor) == [-n for n in right]
-        assert sum(map(abs, right)) / 2 == at_places(
-            Fraction(sum(map(abs, lines))) / 2 * factor, 2, AWAY)
-        return [right]
-
-    assert only_floats(try_groups(db, recipe, [KEY, KEY, NUMBERS, NUMBERS], groups, expect))
-
-
 @tries("Percentages that sum to 100")
 def test_percentages(db, rng, recipe):
     assert only_floats(try_groups(
@@ -180,7 +148,7 @@ def test_progress(db, recipe):
     assert only_floats(try_rows(db, recipe, [NUMBERS] * 2, jobs, expect))
 
 
-@tries("A fund with a maximum for each project")
+@tries(FUND)
 def test_a_fund(db, rng, recipe):
     def groups(_, __, total, votes, cap):
         funds = [(100, 35), (-7, 3 if cap in WHOLE else Decimal("2.509")), (2**31 - 1, None)]
@@ -193,6 +161,25 @@ def test_a_fund(db, rng, recipe):
             total, votes, 2, [cap] * len(votes)), column(group, 3))]
 
     assert only_floats(try_groups(db, recipe, [KEY, KEY, *[NUMBERS] * 3], groups, expect))
+
+
+@tries(FUND)
+def test_a_discount(db, rng, recipe):
+    """A return gets none of it, and it is an error if the other lines come to less."""
+    size = re.search(r"give `(.*?)` as both weight and cap", RECIPES[FUND])[1]
+    query = replaced(replaced(recipe, "votes, 2, cap)", f"{size}, 2, {size})"),
+                     "votes, cap)", "amount)")
+
+    def groups(*types):
+        return [[(order, id, 10, amount) for order, id, amount in group]
+                for group in keyed([[30, -5, 10], [9, -5], *lists(rng, types[3])[:100]])]
+
+    def expect(group):
+        sizes = [max(amount or 0, 0) for amount in column(group)]
+        return [list(map(Fraction, oracle.round_share_capped(10, sizes, 2, sizes)))]
+
+    assert expect([(30,), (-5,), (10,)]) == [[7.5, 0, 2.5]]
+    assert only_floats(try_groups(db, query, [KEY, KEY, NUMBERS, NUMBERS], groups, expect))
 
 
 @tries("Caps that cannot hold the total")
@@ -308,6 +295,14 @@ def test_a_regular_payment_that_is_a_tie(db, recipe):
 
 
 @tries("A loan with interest")
+def test_depreciation(db, recipe):
+    nearest, cut, cost, months = said(r"N, not N, for N over N months", RECIPES["Instalments"])
+    payments = column(on_rows(db, recipe, [*["numeric"] * 3, "integer"], [(1, cost, 0, months)]))
+    assert payments[:-1] == [nearest] * (int(months) - 1) and sum(payments) == cost
+    assert column(on_rows(db, text_of("Instalments"), ["numeric"] * 2, [(cost, months)])) == [cut]
+
+
+@tries("A loan with interest")
 def test_some_known_loans(db, recipe):
     def lines(*terms):
         got = on_rows(db, recipe, ["integer", "numeric(12,2)", "numeric", "integer"], [(1, *terms)])
@@ -316,5 +311,8 @@ def test_some_known_loans(db, recipe):
     assert column(lines(100000, "4.5", 60)) == ["1864.30"] * 59 + ["1864.43"]
     assert lines(1206, 1, 12)[0][0] == "1.01"
     assert lines(100, 0, 3) == [("0.00", "33.33"), ("0.00", "33.33"), ("0.00", "33.34")]
+    assert column(lines("100.10", 0, 4)) == ["25.03"] * 3 + ["25.01"]
+    assert column(lines("-100.10", 0, 4)) == ["-25.03"] * 3 + ["-25.01"]
+    assert column(lines(10, 0, 360)) == ["0.03"] * 333 + ["0.01"] + ["0.00"] * 26
     assert lines(None, 1, 2) == lines(100, None, 2) == [("None", "None")] * 2
     assert lines(100, 1, 0) == lines(100, 0, 0) == "22012"
