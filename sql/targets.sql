@@ -2,6 +2,8 @@
 COPY cases (expression, expected) FROM STDIN (DELIMITER '|');
 round_to_multiple(123.7456, 0.05)|123.75
 round_to_multiple(6.05, 0.1)|6.1
+round_to_multiple(7.38, 0.05::numeric(12,6))|7.400000
+round_to_multiple(7.38, trim_scale(0.05::numeric(12,6)))|7.40
 round_to_multiple(1.025, 0.05, 'half_even')|1.00
 round_to_multiple(-7, 15, 'floor')|-15
 round_to_multiple(1, 0)|error 22023

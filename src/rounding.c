@@ -20,8 +20,9 @@
  *			   "Steps" counts these from zero or from midnight, and in the
  *			   calendar it counts units from 1970.
  *
- * Every function cuts a number to find its tail, asks mode_decide() whether
- * to step, and builds the result.
+ * To round one value, a function cuts it to find its tail, asks mode_decide()
+ * whether to step, and builds the result.  The splits of a total rank their
+ * parts' remainders instead, and float_to_numeric() only converts.
  *
  * The server loads all libraries into one namespace.  So SQL entry points are
  * named rounding_*, and whatever else is not static is named rnd_*.  Dumps and
