@@ -13,7 +13,7 @@ from conftest import (ROOT, checked_indexes, connect, plan, restore, run, value_
                       wait_until_blocked, without_history)
 
 COMMITS = {"1.0": "9d0c3c4", "1.1": "66d8af7", "1.2": "b2d31fc", "1.2.1": "79ca6d6",
-           "1.3": "8ec22d0", "1.3.1": "8866bdc"}
+           "1.3": "8ec22d0", "1.3.1": "8866bdc", "1.3.2": "517fb52"}
 
 SALES = """
     CREATE TABLE shops (id integer PRIMARY KEY);
@@ -192,9 +192,11 @@ def test_from_1_2_1_the_database_can_stay_busy(site):
 
 
 WARNED_FROM_1_3_1 = {"GMT0BST", "IST-5:30", "EST-5", "AEST-10AEDT"}
+WARNED_FROM_1_3_2 = WARNED_FROM_1_3_1 | {"+5.30"}
 
 
-@pytest.mark.parametrize("release, warned", [("1.3", {"UTC +00:00"}), ("1.3.1", WARNED_FROM_1_3_1)])
+@pytest.mark.parametrize("release, warned", [
+    ("1.3", {"UTC +00:00"}), ("1.3.1", WARNED_FROM_1_3_1), ("1.3.2", WARNED_FROM_1_3_2)])
 def test_from_1_3_a_stored_zone_may_warn_but_keeps_its_results(site, warned):
     def warnings_of_a_rewrite(session):
         heard = set()
@@ -203,24 +205,27 @@ def test_from_1_3_a_stored_zone_may_warn_but_keeps_its_results(site, warned):
                            UPDATE sales SET at = at, id = id + 8; UPDATE sales SET id = id - 8;
                            UPDATE visits SET at = at""")
         assert set(session.execute("TABLE results")) == set(session.execute("TABLE pinned"))
-        assert value_of(session, "SELECT day::text FROM visits") == "2024-06-30 18:42:00+00"
+        assert session.execute("SELECT day::text, far_day::text FROM visits").fetchall() == [
+            ("2024-06-30 18:42:00+00", "2024-06-30 20:00:00+00")]
         assert [checked_indexes(session, table) for table in ("sales", "visits")] == [2, 1]
         return heard
 
-    day = "round_calendar(at, 'day', 'floor', '+5.30')"
+    day, far_day = (f"round_calendar(at, 'day', 'floor', '{zone}')"
+                    for zone in ("+5.30", "<+0100>-0100"))
     primary = site.start("primary")
     with connect("postgres", **primary) as stale:
         restore(stale, "1.3")
         # This also loads the old library.
         stale.execute(f"""
             CREATE TABLE visits (at timestamptz,
-                                 day timestamptz GENERATED ALWAYS AS ({day}) STORED);
+                                 day timestamptz GENERATED ALWAYS AS ({day}) STORED,
+                                 far_day timestamptz GENERATED ALWAYS AS ({far_day}) STORED);
             CREATE INDEX ON visits ({day});
             INSERT INTO visits VALUES ('2024-07-01 18:35Z')""")
         site.install_new_files(stale)
         assert warnings_of_a_rewrite(stale) == warned
     with connect("postgres", **primary) as db:
-        assert warnings_of_a_rewrite(db) == WARNED_FROM_1_3_1 | {"+5.30"}
+        assert warnings_of_a_rewrite(db) == WARNED_FROM_1_3_2 | {"<+0100>-0100"}
 
 
 @pytest.mark.parametrize("release", ["1.1", "1.2", "1.2.1"])
