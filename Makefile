@@ -29,6 +29,7 @@ OBJS = \
 	src/functions/cumulative.o \
 	src/functions/divide.o \
 	src/functions/float.o \
+	src/functions/namesakes.o \
 	src/functions/places.o \
 	src/functions/planner.o \
 	src/functions/refusal.o \

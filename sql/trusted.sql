@@ -17,7 +17,9 @@ BEGIN
         'sprung(numeric, numeric)', 'round(numeric, integer)', 'trunc(numeric, integer)',
         'floor(numeric)', 'abs(numeric)', 'div(numeric, numeric)', 'random()',
         'nextval(regclass)', 'lower(text)', 'numeric_add(numeric, numeric)',
-        'rounding_mode_support(numeric)',
+        'rounding_mode_support(numeric)', 'rounding_warn_of_namesakes()',
+        'rounding_warn_of_namesakes(integer DEFAULT 0)', 'oideq(oid, oid)',
+        'format_type(oid, integer)', 'quote_ident(text)',
         'numeric_mul(numeric, numeric)', 'numeric_div_trunc(numeric, numeric)']
     LOOP
         EXECUTE format('CREATE FUNCTION trap.%s RETURNS numeric LANGUAGE plpgsql AS %L',
@@ -31,6 +33,8 @@ END $$;
 CREATE DOMAIN trap.text AS pg_catalog.text CHECK (false);
 CREATE DOMAIN trap.regclass AS pg_catalog.regclass CHECK (false);
 CREATE SEQUENCE trap.turns;
+CREATE TABLE trap.pg_proc ();
+CREATE TABLE trap.pg_depend ();
 
 -- A function with one of our signatures is not adopted.
 \set SHOW_CONTEXT never
@@ -39,7 +43,14 @@ CREATE FUNCTION trap.round_floor(numeric, integer) RETURNS numeric RETURN 0;
 CREATE EXTENSION rounding SCHEMA trap;
 ROLLBACK TO squatter;
 
+-- The check for namesakes finds the one look-alike that is one, at an update and
+-- at an installation.  Those of the check itself neither run nor get in its way.
 SET search_path = trap, pg_catalog;
+\set VERBOSITY terse
+SAVEPOINT older;
+CREATE EXTENSION rounding SCHEMA trap VERSION '1.3';
+ALTER EXTENSION rounding UPDATE;
+ROLLBACK TO older;
 CREATE EXTENSION rounding SCHEMA trap;
 
 -- The look-alikes do come first.

@@ -14,6 +14,11 @@ import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
 
+# With the extension, the call in this table is ambiguous.
+NAMESAKE = """
+    CREATE FUNCTION round_half_even(numeric) RETURNS numeric IMMUTABLE RETURN round($1);
+    CREATE TABLE g (x numeric, r numeric GENERATED ALWAYS AS (round_half_even(x)) STORED)"""
+
 if hasattr(sys, "set_int_max_str_digits"):
     sys.set_int_max_str_digits(0)
 
@@ -50,6 +55,14 @@ def restore(db, release):
 
 def value_of(db, query, parameters=None):
     return db.execute(query, parameters).fetchone()[0]
+
+
+def listen(db):
+    """A list that gets the message and the hint of each warning from now on."""
+    heard = []
+    db.add_notice_handler(lambda notice: heard.append((notice.message_primary,
+                                                       notice.message_hint)))
+    return heard
 
 
 def plan(db, query, options="VERBOSE"):

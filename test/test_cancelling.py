@@ -77,6 +77,17 @@ def test_long_caps_are_checked_after_each_comparison(counted):
         """) < 3 * 1000**2
 
 
+@needs_linux
+def test_the_search_for_namesakes_checks_at_each_function(db, libraries):
+    """The catalog has thousands, and each is compared with our few dozen."""
+    db.execute(f"""
+        CREATE FUNCTION longest_stretch() RETURNS bigint AS '{libraries}/stretches' LANGUAGE C;
+        CREATE FUNCTION search() RETURNS void
+        AS '{libraries}/rounding/rounding', 'rounding_warn_of_namesakes' LANGUAGE C;
+        ALTER EXTENSION rounding ADD FUNCTION search""")
+    assert 0 < longest_stretch(db, "search()") < ROWS
+
+
 @pytest.mark.parametrize("call", [
     f"round_div({{}}, {DIVISOR})", "(round_allocate({}, '{{1}}', 0))[1]",
     f"round_div_preserving_sum({{}}, {DIVISOR}, 0) OVER ()",

@@ -11,13 +11,13 @@ import pytest
 
 import oracle
 from clocks import anniversary, months_rounded
-from conftest import ROOT, value_of
+from conftest import NAMESAKE, ROOT, listen, value_of
 from manual import SAMPLE, examples, on_rows, read, replaced, sections, table_rows
 
 TRIGGER = """CREATE OR REPLACE TRIGGER cents BEFORE INSERT ON {}
              FOR EACH ROW EXECUTE FUNCTION {}"""
 RULE = "round_columns(2, half_even, amount)"
-MANUAL = sections("reference.md") | sections("recipes.md")
+MANUAL = sections("reference.md") | sections("recipes.md") | sections("migrating.md")
 
 # Both seasons, and the first days of a week, a fortnight, a month, a year and a decade.
 DAYS = [date(2024, 1, 1), date(2024, 1, 18), date(2024, 7, 1), date(2024, 8, 1), date(2024, 8, 12),
@@ -95,7 +95,7 @@ def test_each_name_from_sql_server_and_mysql_leads_to_its_rule(db):
     def results(call):
         return value_of(db, f"SELECT array_agg({call}) FROM generate_series(-4.3, 4.3, 0.01) AS x")
 
-    rows = table_rows(sections("migrating.md")["The usual SQL Server and MySQL functions"], "yours")
+    rows = table_rows(MANUAL["The usual SQL Server and MySQL functions"], "yours")
     assert len(rows) == 6
     for theirs, ours in rows:
         names = re.findall(r"\w+", theirs.partition("(")[0])
@@ -200,10 +200,7 @@ def test_a_time_of_day_with_such_a_step(db, zone):
 
 @pytest.fixture
 def warnings(db):
-    heard = []
-    db.add_notice_handler(lambda notice: heard.append((notice.message_primary,
-                                                       notice.message_hint)))
-    return heard
+    return listen(db)
 
 
 def offsets_of(db, zone):
@@ -326,6 +323,15 @@ def test_listing_the_doubtful_zones_of_a_column(db, warnings, kind):
     listed = on_rows(db, query, [kind], zip([None, *common * 2]))
     assert sorted(listed) == sorted(zip(filter(is_doubtful, common)))
     assert ("+5.30",) in listed and ("+5.50",) not in listed
+
+
+def test_a_namesake(db, warnings):
+    """The section's query lists it. test_namesakes.py tries the section's cures."""
+    db.execute(f"DROP EXTENSION rounding; {NAMESAKE}; CREATE EXTENSION rounding")
+    (message, hint), = warnings
+    assert hint.startswith("Before the next backup")
+    listed, = db.execute(examples(section_in(hint))[-1])
+    assert listed == ("round_half_even(numeric)",) and message.endswith(f" public.{listed[0]}")
 
 
 def test_a_total_with_too_many_digits(db):

@@ -1,6 +1,5 @@
 """The manual's steps for upgrading, on a busy database and from the released libraries."""
 
-import re
 import shlex
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
@@ -9,11 +8,11 @@ from pathlib import Path
 import pytest
 from psycopg import errors
 
-from conftest import (ROOT, checked_indexes, connect, plan, restore, run, value_of,
-                      wait_until_blocked, without_history)
+from conftest import (NAMESAKE, ROOT, checked_indexes, connect, listen, needs_linux, plan, restore,
+                      run, value_of, wait_until_blocked, without_history)
 
 COMMITS = {"1.0": "9d0c3c4", "1.1": "66d8af7", "1.2": "b2d31fc", "1.2.1": "79ca6d6",
-           "1.3": "8ec22d0", "1.3.1": "8866bdc", "1.3.2": "517fb52"}
+           "1.3": "8ec22d0", "1.3.1": "8866bdc", "1.3.2": "517fb52", "1.3.3": "83e668a"}
 
 SALES = """
     CREATE TABLE shops (id integer PRIMARY KEY);
@@ -47,6 +46,19 @@ class Site:
             quietly make -C "$BUILD" install DESTDIR="$STAGE"
             quietly as_server_user pg_basebackup -R -N -c fast -D "$WORK/servers/standby" """)
         return self.start("standby")
+
+    def pg_upgrade(self, *options):
+        """From the server "primary", which it stops, to "upgraded". Returns what it printed.
+
+        Both must run from the stage, and pg_ctl takes the server that is beside it."""
+        self.ask(f"""
+            [[ ! -e $PGHOST/postmaster.pid ]] || quietly as_server_user pg_ctl stop -D "$PGHOST"
+            cp "$PG_BIN"/{{pg_*,initdb,psql,vacuumdb}} "$STAGE$PG_BIN"
+            new=$WORK/servers/upgraded; rm -rf "$new"
+            quietly as_server_user initdb -N -D "$new" -U postgres -E UTF8 --locale=C
+            as_server_user env -C "$WORK/servers" "$STAGE$PG_BIN/pg_upgrade" -N -d primary \\
+                -D upgraded -b "$STAGE$PG_BIN" {" ".join(options)} >"$WORK/output" 2>&1 || true""")
+        return Path(self.ask('printf %s "$WORK/output"')).read_text()
 
     def install_new_files(self, db):
         for source, target in zip(self.current, folders(db)):
@@ -228,6 +240,49 @@ def test_from_1_3_a_stored_zone_may_warn_but_keeps_its_results(site, warned):
         assert warnings_of_a_rewrite(db) == WARNED_FROM_1_3_2 | {"<+0100>-0100"}
 
 
+@pytest.mark.parametrize("release", ["1.3.3"])
+def test_from_1_3_3_only_the_updater_needs_the_new_library(site):
+    primary = site.start("primary")
+    with connect("postgres", **primary) as stale:
+        restore(stale, "1.3.3")
+        stale.execute(f"CREATE SCHEMA shop; SET search_path = shop, public; {SALES}; {NAMESAKE}")
+        site.install_new_files(stale)
+        with pytest.raises(errors.UndefinedFunction, match="could not find function"):
+            stale.execute("ALTER EXTENSION rounding UPDATE")
+        with connect("postgres", **primary) as busy, connect("postgres", **primary) as updater:
+            heard = listen(updater)
+            busy.execute("SET search_path = shop, public")
+            update_during_a_statement(busy, updater)
+            assert [message.split()[-1] for message, _ in heard] == [
+                "shop.round_half_even(numeric)"]
+            for session in (busy, stale):
+                session.execute("SET TimeZone = 'UTC'; UPDATE public.sales SET amount = amount")
+                assert session.execute(UPSERT).rowcount == 0
+                assert set(session.execute("TABLE results")) == set(session.execute("TABLE pinned"))
+                assert checked_indexes(session, "public.sales") == 2
+
+
+@needs_linux
+@pytest.mark.parametrize("release", ["1.3.3"])
+def test_pg_upgrade_fails_on_a_namesake_and_changes_the_owner(site):
+    with connect("postgres", **site.start("primary")) as db:
+        db.execute(f"""{NAMESAKE}; INSERT INTO g VALUES (2.5);
+                       CREATE ROLE installer; GRANT CREATE ON DATABASE postgres TO installer;
+                       SET ROLE installer; CREATE EXTENSION rounding; RESET ROLE""")
+        site.install_new_files(db)
+    assert "Clusters are compatible" in site.pg_upgrade("--check")
+    assert "Failure, exiting" in site.pg_upgrade()
+
+    with connect("postgres", **site.start("primary")) as db:
+        db.execute("ALTER FUNCTION round_half_even(numeric) RENAME TO old_half_even")
+    assert "Upgrade Complete" in site.pg_upgrade()
+    with connect("postgres", **site.start("upgraded")) as db:
+        with pytest.raises(errors.InsufficientPrivilege, match="must be owner of extension"):
+            db.execute("SET ROLE installer; ALTER EXTENSION rounding UPDATE")
+        db.execute("ALTER EXTENSION rounding UPDATE")
+        assert value_of(db, "SELECT r FROM g") == 3
+
+
 @pytest.mark.parametrize("release", ["1.1", "1.2", "1.2.1"])
 def test_these_releases_show_a_hidden_value_until_the_reconnect(site):
     cascade = "SET ROLE clerk; UPDATE areas SET id = 2"
@@ -300,14 +355,3 @@ def test_what_stored_a_wrong_round_float_is_mended_as_the_manual_says(site):
         assert [value_of(db, lookup.format(table)) for table in ("indexed", "parted")] == [1, 1]
         assert value_of(db, "SELECT g = 9e9::real FROM indexed")
         assert checked_indexes(db, "indexed") == 1
-
-
-def test_the_query_for_namesakes_knows_all_our_names_and_lists_none_of_ours(db):
-    page = (ROOT / "docs/migrating.md").read_text(encoding="utf-8")
-    query = re.search(r"```sql\n(SELECT [^`]* AS yours\b[^`]*pg_proc[^`]*)```", page)[1]
-    assert db.execute(query).fetchall() == []
-    names = value_of(db, """SELECT array_agg(DISTINCT proname::text) FROM pg_proc
-                            WHERE probin = '$libdir/rounding' AND proname !~ '^rounding_'""")
-    for name in [*names, "round_robin"]:
-        db.execute(f"CREATE FUNCTION {name}(point) RETURNS integer RETURN 1")
-    assert sorted(db.execute(query)) == sorted((f"{name}(point)",) for name in names)

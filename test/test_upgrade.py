@@ -6,7 +6,9 @@ import pytest
 
 from conftest import ROOT, checked_indexes, connect, plan, restore, value_of
 
-RELEASES = ["1.0", "1.1", "1.2", "1.3"]
+# How many functions each version added. A third number marks a later library of that version.
+ADDED = {"1.0": 25, "1.1": 8, "1.2": 7, "1.3": 1}
+RELEASES = [*ADDED, "1.3.3"]
 CURRENT = re.search("default_version = '(.*)'", (ROOT / "rounding.control").read_text())[1]
 
 CATALOG = """
@@ -49,12 +51,13 @@ def old(role, make_database, release):
     with connect(make_database()) as db:
         db.execute(f"""GRANT CREATE ON DATABASE {db.info.dbname} TO {role};
                        GRANT CREATE ON SCHEMA public TO {role};
-                       SET ROLE {role}; CREATE EXTENSION rounding VERSION '{release}';
+                       SET ROLE {role}; CREATE EXTENSION rounding VERSION '{release[:3]}';
                        RESET ROLE""")
         restore(db, release)
         yield db
 
 
+@pytest.mark.parametrize("release", ADDED)
 def test_the_dump_stores_every_function_that_its_release_added(old, release, make_database):
     ours = "SELECT prosrc FROM pg_proc AS p WHERE probin = '$libdir/rounding'"
     added = set(old.execute(ours))
@@ -63,13 +66,13 @@ def test_the_dump_stores_every_function_that_its_release_added(old, release, mak
             earlier.execute(
                 f"CREATE EXTENSION rounding VERSION '{RELEASES[RELEASES.index(release) - 1]}'")
             added -= set(earlier.execute(ours))
-    assert len(added) == {"1.0": 25, "1.1": 8, "1.2": 7, "1.3": 1}[release]
+    assert len(added) == ADDED[release]
     assert added <= set(old.execute(f"""{ours} AND EXISTS (
         SELECT FROM pg_depend WHERE refclassid = 'pg_proc'::regclass AND refobjid = p.oid)"""))
 
 
 def test_the_new_library_under_the_old_catalog(old, release):
-    assert version(old) == release
+    assert version(old) == release[:3]
     assert_whole(old, release)
 
 
