@@ -55,6 +55,9 @@ FROM unnest(ARRAY['<-25>25', '<+2401>-24:01', '<-2410>+24:10', '<-01>0100<+00>,J
                   'GMT0BST-0100,M3.5.0/1,M10.5.0', 'AAA<B100>,J60,J300']) AS zone;
 \set VERBOSITY default
 
+-- The limit is on what is written.  This summer time is 25 hours east, but only implied.
+SELECT pg_temp.midnight('AAA-24BBB,J60,J300');
+
 -- Hours that are no whole number of quarters may be meant as hours and minutes.
 SELECT zone, pg_temp.midnight(zone) FROM unnest('{5.75,-3.50,+5.30,5.45,-3.30}'::text[]) AS zone;
 

@@ -83,7 +83,8 @@ exceeds_a_day(const char *offset)
 
 /*
  * Is it one of the forms that mislead nobody?  The server has parsed it, and
- * says if it is "steady", with one offset all year.  No offset exceeds a day.
+ * says if it is "steady", with one offset all year.  No offset, as written,
+ * exceeds a day.
  *
  *	plain = a zone from the database | one of us_zones
  *		  | one of utc_names [" "] zero
@@ -186,6 +187,14 @@ spell(int offset)
 					offset < 0 ? '+' : '-', show_size(offset));
 }
 
+/* Add to the warning how the server reads a POSIX offset. */
+static int
+explain_reading(void)
+{
+	return errdetail(
+		"An ASCII minus sign is taken for east, any other sign or none for west, and a number without a colon for hours. Other text only names the time and its summer time, which without rules has the dates of the United States.");
+}
+
 /* Add to the warning for a steady zone what to write instead. */
 static int
 advise(const char *name, int offset)
@@ -196,8 +205,7 @@ advise(const char *name, int offset)
 	if (meant == 0)
 	{
 		if (!is_number(name))
-			errdetail(
-				"An offset without an ASCII minus sign is taken for west, and any other text for the names of the time and its summer time.");
+			explain_reading();
 		return rnd_zone_hint();
 	}
 
@@ -231,8 +239,6 @@ rnd_warn_of_offset(const char *name, pg_tz *zone)
 		ereport(WARNING, errcode(ERRCODE_WARNING),
 				errmsg("zone \"%s\" is read as an offset with a summer time",
 					   shown),
-				errdetail(
-					"A plus sign is taken for west, a number without a colon for hours, and text after the offset for a summer time. Without rules, that has the dates of the United States."),
-				rnd_zone_hint());
+				explain_reading(), rnd_zone_hint());
 	return true;
 }
