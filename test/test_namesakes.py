@@ -7,8 +7,10 @@ import pytest
 from conftest import NAMESAKE, connect, listen, run, value_of
 from manual import examples, sections
 
-ROUND_TIME, QUERY = examples(sections("migrating.md")["Finding namesakes"])
-STORED = f"""{NAMESAKE}; INSERT INTO g VALUES (2.5); {ROUND_TIME}
+PAGE = sections("migrating.md")
+QUERY = examples(PAGE["Finding namesakes"])[-1]
+ROUND_TIME = examples(PAGE["A namesake with other argument types"])[0].split(";")[0]
+STORED = f"""{NAMESAKE}; INSERT INTO g VALUES (2.5); {ROUND_TIME};
              CREATE VIEW slots AS SELECT round_time(timestamptz '2024-07-01 10:08Z', '15 min')"""
 BOTH = "SELECT r, extract(minute FROM round_time AT TIME ZONE 'UTC') FROM g, slots"
 
