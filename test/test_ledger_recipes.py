@@ -8,99 +8,83 @@ from fractions import Fraction
 import pytest
 
 import oracle
-from manual import on_rows, replaced
+from conftest import value_of
+from manual import SAMPLE, on_rows, replaced
 from oracle import at_places
-from recipes import (AWAY, FLOATS, KEY, NUMBERS, RECIPES, TYPE_ERRORS, WHOLE, column, only_floats,
-                     tries, try_groups)
+from recipes import (AWAY, FLOATS, KEY, NUMBERS, RECIPES, TYPE_ERRORS, WHOLE, column, tries,
+                     try_groups)
 
-JOURNAL = "A journal entry in another currency"
+ONE_ROW = "One row takes the difference"
 STATEMENT = "A statement in thousands, with subtotals"
-JOURNAL_TYPES = ["integer", "integer", "numeric", "numeric", "boolean"]
+RATE = "1.0843"
 
 
-def dividing(recipe):
-    """The journal with the calls that its text gives for dividing by the rate."""
-    calls = re.findall(r"`(round_div\w*\(.*?\))`", RECIPES[JOURNAL])
-    for name, call in zip(["round", "round_preserving_sum"], calls, strict=True):
-        recipe = replaced(recipe, f"{name}(1.0 * amount * rate, 2)", call)
-    return recipe
+def posted(group, largest):
+    """Each line rounded alone, but for one, which is the total less the others."""
+    values = {line: at_places(Fraction(amount) * Fraction(rate), 2, AWAY)
+              for _, line, amount, rate, _ in group if None not in (amount, rate)}
+    total = group[0][-1]
+    if total is not None and Fraction(total) * 100 % 1:
+        raise oracle.Refused("22000")
+    if values:
+        taker = max(values, key=lambda line: (largest and abs(values[line]), line))
+        del values[taker]
+        values[taker] = None if total is None else Fraction(total) - sum(values.values())
+    return [values.get(line) for line in column(group, 1)]
 
 
-def posted(group, power):
-    """Each line rounded alone, plus its share of the gap. A NULL amount or rate takes no part."""
-    lines = {line: (Fraction(amount) * Fraction(rate)**power, 0 if fixed else abs(amount))
-             for _, line, amount, rate, fixed in group if None not in (amount, rate)}
-    alone = {line: at_places(exact, 2, AWAY) for line, (exact, _) in lines.items()}
-    gap = at_places(sum(column(lines.values(), 0)), 2, AWAY) - sum(alone.values())
-    shares = dict(zip(lines, oracle.round_allocate(gap, column(lines.values()), 2)))
-    return [alone[line] + Fraction(shares[line]) if line in lines else None
-            for line in column(group, 1)]
+def entries(rng, amount, rate, total):
+    """Amounts repeat, so that the order of lines decides. Any line may lack a value."""
+    totals = [0, 0, 0, None, -7] + [Decimal("0.10"), Decimal("0.105")] * (total not in WHOLE)
+    rates = [7, 163] if rate in WHOLE else [RATE, "0.855", "0.00613"]
+    for entry in range(100):
+        sizes = [None, 0, 25, 50, 10**8,
+                 rng.randint(1, 9999) * (1 if amount in WHOLE else Decimal("0.01"))]
+        given = rng.choice(totals)
+        yield [(entry, line, size and rng.choice([1, -1]) * size, rng.choice([None, *rates * 3]),
+                given) for line, size in enumerate(rng.choices(sizes, k=rng.randint(1, 6)))]
 
 
-def entries(rng, amount, rate):
-    """Each is followed by its reversal. Amounts repeat, so that the order of lines decides."""
-    for entry in range(0, 300, 2):
-        sizes = [25, 10**8, rng.randint(1, 9999) * (1 if amount in WHOLE else Decimal("0.01"))]
-        values = [rng.choice([1, -1, 0, 1]) * size for size in rng.choices(sizes, k=5)]
-        values.insert(rng.randrange(6), rng.choice([0, 0, 0, 1]) - sum(values))
-        factor = rng.choice([7, 163] if rate in WHOLE else ["1.0843", "0.855", "0.00613"])
-        lines = [(value, factor, rng.choice([True, True, False, None])) for value in values]
-        lines += rng.choice([[], [(None, factor, False)], [(10**9, None, False)]])
-        for key, sign in [(entry, 1), (entry + 1, -1)]:
-            yield [(key, line, value and sign * value, *rest)
-                   for line, (value, *rest) in enumerate(lines)]
+@pytest.mark.parametrize("largest", [False, True], ids=["last", "largest"])
+@tries(ONE_ROW)
+def test_one_row_takes_the_difference(db, rng, recipe, largest):
+    """A float is refused in every column: as the total, it would make each result a float."""
+    if largest:
+        place, key = re.search(r"before `(.*?)`, such as `(.*?)`", RECIPES[ONE_ROW]).groups()
+        recipe = replaced(recipe, place, f"{key}, {place}")
+    refused = try_groups(db, recipe, [KEY, KEY, *[NUMBERS] * 3],
+                         lambda *types: entries(rng, *types[2:]),
+                         lambda group: [posted(group, largest)])
+    assert {types[2:] for _, types in refused} == {
+        types for types in itertools.product(NUMBERS, repeat=3) if set(types) & set(FLOATS)}
 
 
-@pytest.mark.parametrize("power", [1, -1], ids=["times", "divided"])
-@tries(JOURNAL)
-def test_a_journal(db, rng, recipe, power):
-    assert only_floats(try_groups(
-        db, recipe if power == 1 else dividing(recipe), [KEY, KEY, NUMBERS, NUMBERS, ["boolean"]],
-        lambda *types: entries(rng, *types[2:4]), lambda group: [posted(group, power)]))
+def entry_of(db, recipe, *lines, total=0):
+    """What these lines post. One is an amount and a rate, or just an amount at RATE."""
+    rows = [(1, number, *(line if isinstance(line, tuple) else (line, RATE)), total)
+            for number, line in enumerate(lines)]
+    types = ["integer", "integer", "numeric(12,2)", "numeric(12,6)", "numeric(12,4)"]
+    return " ".join(map(str, column(on_rows(db, recipe, types, rows[::-1]))))
 
 
-@tries(JOURNAL)
-def test_what_a_journal_promises(db, rng, recipe):
-    """Invoices with a discount and tax. Every tenth is a cent or two out of balance."""
-    rows = []
-    for entry in range(0, 2000, 2):
-        revenue = Decimal(rng.randint(100, 10**6)) / 100
-        rate = Decimal(rng.randint(1, 10**5)) / 10**4
-        discount = round(revenue * rng.randint(1, 20) / 100, 2)
-        tax = round((revenue - discount) * 19 / 100, 2)
-        error = Decimal(rng.randint(1, 2)) / 100 * (entry % 20 == 0)
-        lines = [(revenue - discount + tax + error, True), (discount, False), (-revenue, False),
-                 (-tax, True)]
-        rows += [(key, line, sign * amount, rate, fixed)
-                 for key, sign in [(entry, 1), (entry + 1, -1)]
-                 for line, (amount, fixed) in enumerate(lines)]
-    got = column(on_rows(db, recipe, JOURNAL_TYPES, rng.sample(rows, len(rows))))
-
-    moved = [row for row, value in zip(rows, got, strict=True)
-             if value != at_places(row[2] * row[3], 2, AWAY)]
-    assert moved and not any(column(moved))
-    for at in range(0, len(rows), 8):
-        exact = sum(amount * rate for _, _, amount, rate, _ in rows[at:at + 4])
-        assert sum(got[at:at + 4]) == at_places(exact, 2, AWAY)
-        assert got[at + 4:at + 8] == [-value for value in got[at:at + 4]]
+@pytest.mark.parametrize("lines, right", [
+    ([45, 5, -50, 0], "48.79 5.42 -54.22 0.01"),
+    ([-45, -5, 50, 0], "-48.79 -5.42 54.22 -0.01"),
+    ([45, 5, -50, None, (9, None)], "48.79 5.42 -54.21 None None"),
+    ([(45, "1.1019"), -45, ("-0.80", 1)], "49.59 -48.79 -0.80"),
+    ([50, 50, 50, 50, "0.01", "-200.01", 0], "54.22 54.22 54.22 54.22 0.01 -216.87 -0.02"),
+    ([50, 50, 50, 50, "-200.01", "0.01"], "54.22 54.22 54.22 54.22 -216.87 -0.01"),
+    ([45, -50, 0], "48.79 -54.22 5.43"),
+], ids=["rounding account", "reversal", "NULL last", "balanced settlement", "a fee stays",
+        "the last row changes sign", "a missing line"])
+@tries(ONE_ROW)
+def test_some_known_entries(db, recipe, lines, right):
+    assert entry_of(db, recipe, *lines) == right
 
 
-@tries(JOURNAL)
-def test_some_known_entries(db, recipe):
-    def lines(query, *given):
-        got = on_rows(db, query, JOURNAL_TYPES, [(1, line, *row) for line, row in enumerate(given)])
-        return got if isinstance(got, str) else list(map(str, column(got)))
-
-    rate = "1.0843"
-    assert lines(recipe, (45, rate, True), (5, rate, False), (-50, rate, False)) == [
-        "48.79", "5.42", "-54.21"]
-    assert lines(recipe, (45, rate, True), (-45, rate, True)) == ["48.79", "-48.79"]
-    assert lines(recipe, (45, rate, True), (5, rate, True), (-50, rate, True)) == "22023"
-    # The difference between two rates is a gain or a loss, and no rounding.
-    two_rates = (45, rate, True), (-45, "1.1", False)
-    assert lines(recipe, *two_rates) == ["48.79", "-49.50"]
-    assert lines(dividing(recipe), *two_rates) == "22023"
-    assert lines(dividing(recipe), (45, 0, False)) == "22012"
+@tries(ONE_ROW)
+def test_a_bill_that_is_split(db, recipe):
+    assert entry_of(db, recipe, *[(100, "0.333333")] * 3, total=100) == "33.33 33.33 33.34"
 
 
 def reports(rng, kind):
@@ -146,3 +130,24 @@ def test_some_known_statements(db, recipe):
     assert shown(("assets", 100300), ("assets", -99700)) == [101000, -100000]
     assert shown(("a", 300), ("a", 300), ("b", 300), ("b", 300)) == [1000, 0, 0, 0]
     assert shown(("a", -300), ("a", -300), ("b", -300), ("b", -300)) == [-1000, 0, 0, 0]
+
+
+@tries(STATEMENT)
+def test_equal_sections_in_a_table(db, recipe):
+    """Once it is analyzed, the server groups by hashing, which leaves the sections in no order."""
+    db.execute("""CREATE TABLE lines AS
+                  SELECT report, section, section AS line, 300 AS amount
+                  FROM generate_series(1, 2) AS report, generate_series(1, 4) AS section;
+                  ANALYZE lines""")
+    assert column(db.execute(SAMPLE.sub("(TABLE lines)", recipe))) == [1000, 0, 0, 0] * 2
+
+
+@tries(STATEMENT)
+def test_the_sides_of_a_balance_sheet(db, recipe):
+    """As one report, they would no longer be equal."""
+    def sides(report):
+        query = SAMPLE.sub(f"""(SELECT {report}, side, side, 1500
+                                FROM generate_series(1, 2) AS side)""", recipe).rstrip(";\n")
+        return value_of(db, f"SELECT array_agg(shown) FROM ({query}) AS sides")
+
+    assert sides("side") == [2000, 2000] and sides(1) == [2000, 1000]

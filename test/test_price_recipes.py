@@ -144,7 +144,7 @@ def test_what_converting_a_column_cannot_mend(db, recipe):
                                 FROM (SELECT {price}) AS products (price)""")
 
     a, b, wrong, right, limit, units = said(
-        r"`N::float8 \* N` becomes N, .*? the right N.*? cents above N,N", RECIPES["Floats"])
+        r"`N::float8 \* N` becomes N, .*? the right N.*? every cent above N,N", RECIPES["Floats"])
     product = f"{a}::float8 * {b}"
     assert converted(product) == wrong != right == at_places(a * b, 2, AWAY)
     assert value_of(db, f"SELECT round(({product})::numeric, 2)") == right

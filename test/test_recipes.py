@@ -12,7 +12,8 @@ import test_time_recipes  # noqa: F401
 import test_total_recipes  # noqa: F401
 from conftest import ROOT, value_of
 from manual import SAMPLE, examples, on_rows, read, replaced, sections
-from recipes import RECIPES, TRIED, column, said, text_of
+from recipes import (AWAY, FLOATS, NUMBERS, RECIPES, TRIED, amounts, column, said, text_of,
+                     try_rows)
 
 RULES = " ".join(RECIPES["Rules for every recipe"].split())
 PARTS = sections("reference.md")["Parts that add up"]
@@ -86,10 +87,35 @@ def test_rows_that_sum_to_zero(db, call):
 
 
 def test_a_share_is_scaled(db):
-    total, *numbers = said("a total of N, the weights N and N become N and N", PARTS)
-    assert column(on_rows(db, f"""SELECT round_share({total}, weight, -3) OVER ()
+    total, places, *numbers = said("total of N and `places` N, the weights N and N become N and N",
+                                   PARTS)
+    assert column(on_rows(db, f"""SELECT round_share({total}, weight, {places}) OVER ()
                                   FROM (VALUES (1)) AS lines (weight)""",
                           ["numeric"], zip(numbers[:2]))) == numbers[2:]
+
+
+def test_a_refund_in_other_proportions(db):
+    """The same order and the same total are not enough."""
+    assert db.execute("""SELECT round_allocate(0.03, '{1,1}', 2)::text,
+                                round_allocate(-0.03, '{-7,-7}', 2)::text,
+                                round_allocate(-0.03, '{-7,-8}', 2)::text""").fetchone() == (
+        "{0.02,0.01}", "{-0.02,-0.01}", "{-0.01,-0.02}")
+
+
+@pytest.mark.parametrize("kind", NUMBERS)
+def test_significant_digits_with_a_limit_on_places(db, rng, kind):
+    def expect(x):
+        places = min(max(4 - Decimal(x).adjusted(), 0), 5)
+        return [oracle.at_places(x, places, AWAY)]
+
+    known = {"0.0946049": "0.09460", "123456": "123456", "123456.5": "123457", "1.23455": "1.2346",
+             "9.999949": "9.9999", "9.99995": "10.0000", "-0.000004": "0.00000", "NaN": "NaN"}
+    call = re.search(r"`(round\(x, least.*?)`", sections("reference.md")["To other targets"])[1]
+    query = f"SELECT {call} AS shown FROM (VALUES (1)) AS numbers (x)"
+    refused = try_rows(db, query, [[kind]], lambda _: zip(amounts(rng, kind)), expect)
+    assert bool(refused) == (kind in FLOATS)
+    if kind == "numeric":
+        assert list(map(str, column(on_rows(db, query, [kind], zip(known))))) == [*known.values()]
 
 
 @pytest.mark.parametrize("call", ["round_preserving_sum({} * 1.0843, 2, mode)",

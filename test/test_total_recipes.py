@@ -62,6 +62,22 @@ def test_tax_out_of_gross_prices(db, rng, recipe):
     check_invoices(db, rng, recipe, lambda rate: rate / (100 + rate))
 
 
+def test_tax_that_is_rounded_on_each_line(db, rng):
+    text = RECIPES["Prices that include tax"]
+    call = re.search(r"instead, use `(.*?)`", text)[1]
+    query = f"SELECT {call} AS tax FROM (VALUES (1)) AS lines (gross, rate)"
+    assert only_floats(try_rows(
+        db, query, [NUMBERS] * 2,
+        lambda gross, _: itertools.product(amounts(rng, gross), [None, 0, 20, 21]),
+        lambda gross, rate: [at_places(Fraction(gross) * rate / (100 + rate), 2, AWAY)]))
+
+    gross, rate, *nets = said("Two lines of N including N% then have the net N, not N", text)
+    each = on_rows(db, query, ["numeric"] * 2, [(gross, rate)] * 2)
+    once = on_rows(db, text_of("Prices that include tax"), ["numeric"] * 4,
+                   [(1, line, gross, rate) for line in (1, 2)])
+    assert [2 * gross - sum(column(taxes)) for taxes in (each, once)] == nets
+
+
 @tries("Time entries that add up")
 def test_time_entries(db, rng, recipe):
     """Each invoice has two rates. The days of exactly eight hours must not gain a quarter."""
@@ -104,6 +120,22 @@ def test_refunds(db, rng, recipe, places):
 
     query = replaced(recipe, ", 0, divisor", f", {places}, divisor")
     assert only_floats(try_groups(db, query, [KEY, KEY, *[NUMBERS] * 3], groups, expect))
+
+
+@tries("Refunds and metered usage")
+def test_clearing_a_receivable(db, recipe):
+    """The second invoice is overpaid, and the excess is paid back."""
+    places, total, rate, posted, too_much = said(
+        "With N places, .*? invoice of N at N posts N, .*? clear N",
+        RECIPES["Refunds and metered usage"])
+    assert posted == at_places(total * rate, 2, AWAY)
+    assert too_much == 2 * at_places(total / 2 * rate, 2, AWAY) != posted
+    payments = [(1, total / 2), (2, 50), (1, total / 2), (2, total - 50)]
+    cleared = dict(on_rows(db, replaced(recipe, ", 0, divisor", f", {places}, divisor"),
+                           ["numeric"] * 5, [(invoice, id, paid, total, posted)
+                                             for id, (invoice, paid) in enumerate(payments)]))
+    assert cleared[0] + cleared[2] == cleared[1] + cleared[3] == posted
+    assert [str(cleared[id]) for id in (0, 2)] == ["24.40", "24.39"]
 
 
 @tries("Refunds and metered usage", 1)
@@ -163,22 +195,25 @@ def test_a_fund(db, rng, recipe):
     assert only_floats(try_groups(db, recipe, [KEY, KEY, *[NUMBERS] * 3], groups, expect))
 
 
+@pytest.mark.parametrize("sign", [1, -1], ids=["invoice", "credit note"])
 @tries(FUND)
-def test_a_discount(db, rng, recipe):
+def test_a_discount(db, rng, recipe, sign):
     """A return gets none of it, and it is an error if the other lines come to less."""
-    size = re.search(r"give `(.*?)` as both weight and cap", RECIPES[FUND])[1]
+    size = re.findall(r"give\s`(.*?)`", RECIPES[FUND])[sign < 0]
     query = replaced(replaced(recipe, "votes, 2, cap)", f"{size}, 2, {size})"),
                      "votes, cap)", "amount)")
 
     def groups(*types):
-        return [[(order, id, 10, amount) for order, id, amount in group]
-                for group in keyed([[30, -5, 10], [9, -5], *lists(rng, types[3])[:100]])]
+        return [[(order, id, sign * 10, amount and sign * amount) for order, id, amount in group]
+                for group in keyed([[100, -20], [30, -5, 10], [9, -5],
+                                    *lists(rng, types[3])[:100]])]
 
     def expect(group):
-        sizes = [max(amount or 0, 0) for amount in column(group)]
-        return [list(map(Fraction, oracle.round_share_capped(10, sizes, 2, sizes)))]
+        sizes = [max(sign * (amount or 0), 0) for amount in column(group)]
+        return [[sign * Fraction(part) for part in oracle.round_share_capped(10, sizes, 2, sizes)]]
 
-    assert expect([(30,), (-5,), (10,)]) == [[7.5, 0, 2.5]]
+    assert expect([(sign * 100,), (sign * -20,)]) == [[sign * 10, 0]]
+    assert expect([(sign * 30,), (sign * -5,), (sign * 10,)]) == [[sign * 7.5, 0, sign * 2.5]]
     assert only_floats(try_groups(db, query, [KEY, KEY, NUMBERS, NUMBERS], groups, expect))
 
 
@@ -296,10 +331,11 @@ def test_a_regular_payment_that_is_a_tie(db, recipe):
 
 @tries("A loan with interest")
 def test_depreciation(db, recipe):
-    nearest, cut, cost, months = said(r"N, not N, for N over N months", RECIPES["Instalments"])
-    payments = column(on_rows(db, recipe, [*["numeric"] * 3, "integer"], [(1, cost, 0, months)]))
-    assert payments[:-1] == [nearest] * (int(months) - 1) and sum(payments) == cost
-    assert column(on_rows(db, text_of("Instalments"), ["numeric"] * 2, [(cost, months)])) == [cut]
+    """It pays the nearest cent, where the recipe for instalments cuts."""
+    payments = column(on_rows(db, recipe, [*["numeric"] * 3, "integer"], [(1, 86300, 0, 120)]))
+    assert payments[:-1] == [Decimal("719.17")] * 119 and sum(payments) == 86300
+    assert column(on_rows(db, text_of("Instalments"), ["numeric"] * 2, [(86300, 120)])) == [
+        Decimal("719.16")]
 
 
 @tries("A loan with interest")
