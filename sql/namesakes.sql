@@ -57,8 +57,8 @@ ROLLBACK TO empty;
 -- Any schema counts, and so does what belongs to another extension or only
 -- depends on ours.  The names are fit to be pasted.
 CREATE SCHEMA "Odd %s";
-CREATE DOMAIN other.cents AS numeric;
-CREATE FUNCTION "Odd %s".round_ceiling(other.cents[]) RETURNS integer RETURN 0;
+CREATE DOMAIN cents AS numeric;
+CREATE FUNCTION "Odd %s".round_ceiling(cents[]) RETURNS integer RETURN 0;
 CREATE FUNCTION other.round_expand(numeric, integer) RETURNS integer RETURN 0;
 ALTER EXTENSION plpgsql ADD FUNCTION other.round_expand;
 CREATE FUNCTION other.round_share(date, date, date) RETURNS integer RETURN 0;
