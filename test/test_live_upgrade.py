@@ -56,8 +56,9 @@ class Site:
             cp "$PG_BIN"/{{pg_*,initdb,psql,vacuumdb}} "$STAGE$PG_BIN"
             new=$WORK/servers/upgraded; rm -rf "$new"
             quietly as_server_user initdb -N -D "$new" -U postgres -E UTF8 --locale=C
-            as_server_user env -C "$WORK/servers" "$STAGE$PG_BIN/pg_upgrade" -N -d primary \\
-                -D upgraded -b "$STAGE$PG_BIN" {" ".join(options)} >"$WORK/output" 2>&1 || true""")
+            as_server_user sh -c 'cd "$0" && exec "$@"' "$WORK/servers" \\
+                "$STAGE$PG_BIN/pg_upgrade" -N -d primary -D upgraded -b "$STAGE$PG_BIN" \\
+                {" ".join(options)} >"$WORK/output" 2>&1 || true""")
         return Path(self.ask('printf %s "$WORK/output"')).read_text()
 
     def install_new_files(self, db):
@@ -211,8 +212,7 @@ WARNED_FROM_1_3_2 = WARNED_FROM_1_3_1 | {"+5.30"}
     ("1.3", {"UTC +00:00"}), ("1.3.1", WARNED_FROM_1_3_1), ("1.3.2", WARNED_FROM_1_3_2)])
 def test_from_1_3_a_stored_zone_may_warn_but_keeps_its_results(site, warned):
     def warnings_of_a_rewrite(session):
-        heard = set()
-        session.add_notice_handler(lambda notice: heard.add(notice.message_primary.split('"')[1]))
+        heard = listen(session)
         session.execute("""SET TimeZone = 'UTC'; SET client_min_messages = warning;
                            UPDATE sales SET at = at, id = id + 8; UPDATE sales SET id = id - 8;
                            UPDATE visits SET at = at""")
@@ -220,7 +220,7 @@ def test_from_1_3_a_stored_zone_may_warn_but_keeps_its_results(site, warned):
         assert session.execute("SELECT day::text, far_day::text FROM visits").fetchall() == [
             ("2024-06-30 18:42:00+00", "2024-06-30 20:00:00+00")]
         assert [checked_indexes(session, table) for table in ("sales", "visits")] == [2, 1]
-        return heard
+        return {message.split('"')[1] for message, _ in heard}
 
     day, far_day = (f"round_calendar(at, 'day', 'floor', '{zone}')"
                     for zone in ("+5.30", "<+0100>-0100"))

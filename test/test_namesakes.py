@@ -9,7 +9,8 @@ from manual import examples, sections
 
 PAGE = sections("migrating.md")
 QUERY = examples(PAGE["Finding namesakes"])[-1]
-ROUND_TIME = examples(PAGE["A namesake with other argument types"])[0].split(";")[0]
+OTHER_TYPES = PAGE["A namesake with other argument types"]
+ROUND_TIME, CALL, _ = examples(OTHER_TYPES)[0].split(";")
 STORED = f"""{NAMESAKE}; INSERT INTO g VALUES (2.5); {ROUND_TIME};
              CREATE VIEW slots AS SELECT round_time(timestamptz '2024-07-01 10:08Z', '15 min')"""
 BOTH = "SELECT r, extract(minute FROM round_time AT TIME ZONE 'UTC') FROM g, slots"
@@ -25,6 +26,11 @@ def spoiled(make_database):
                                 "public.round_time(timestamp with time zone,interval)")
         assert db.execute(BOTH).fetchall() == [(3, 0)]
         yield db
+
+
+def test_what_the_call_gives_without_the_extension(db, zone):
+    db.execute(f"DROP EXTENSION rounding; {ROUND_TIME}")
+    assert f"would give {value_of(db, CALL):%H:%M} here" in OTHER_TYPES
 
 
 def copy_by_dump(db, target):
