@@ -19,6 +19,7 @@ BEGIN
         'nextval(regclass)', 'lower(text)', 'numeric_add(numeric, numeric)',
         'rounding_mode_support(numeric)', 'rounding_warn_of_namesakes()',
         'rounding_warn_of_namesakes(integer DEFAULT 0)', 'oideq(oid, oid)',
+        'rounding_forget_expressions()', 'rounding_forget_expressions(integer DEFAULT 0)',
         'format_type(oid, integer)', 'quote_ident(text)',
         'numeric_mul(numeric, numeric)', 'numeric_div_trunc(numeric, numeric)']
     LOOP
@@ -44,7 +45,7 @@ CREATE EXTENSION rounding SCHEMA trap;
 ROLLBACK TO squatter;
 
 -- The check for namesakes finds the one look-alike that is one, at an update and
--- at an installation.  Those of the check itself neither run nor get in its way.
+-- at an installation.  Those of the scripts' helpers neither run nor get in the way.
 SET search_path = trap, pg_catalog;
 \set VERBOSITY terse
 SAVEPOINT older;

@@ -19,6 +19,30 @@ NAMESAKE = """
     CREATE FUNCTION round_half_even(numeric) RETURNS numeric IMMUTABLE RETURN round($1);
     CREATE TABLE g (x numeric, r numeric GENERATED ALWAYS AS (round_half_even(x)) STORED)"""
 
+# An installation in which two schemas have each other's name for as long as a script's helper
+# exists. Their owner would have to race for that; the event triggers stand in for the luck.
+SWAPPED_SCHEMAS = """
+    CREATE TABLE events (what text);
+    GRANT CREATE ON DATABASE {database} TO {role};
+    CREATE SCHEMA target AUTHORIZATION {role};
+    CREATE SCHEMA spare AUTHORIZATION {role};
+    CREATE FUNCTION spare.{helper}() RETURNS void LANGUAGE sql
+    AS $$ INSERT INTO public.events VALUES ('run as ' || current_user) $$;
+    CREATE FUNCTION swap() RETURNS event_trigger LANGUAGE plpgsql AS $$
+    BEGIN
+        IF (SELECT count(*) FROM pg_proc WHERE proname = '{helper}') = 2 THEN
+            ALTER SCHEMA target RENAME TO between_names;
+            ALTER SCHEMA spare RENAME TO target;
+            ALTER SCHEMA between_names RENAME TO spare;
+            INSERT INTO public.events VALUES ('swap');
+        END IF;
+    END $$;
+    CREATE EVENT TRIGGER there ON ddl_command_end WHEN TAG IN ('CREATE FUNCTION')
+    EXECUTE FUNCTION swap();
+    CREATE EVENT TRIGGER back ON ddl_command_start WHEN TAG IN ('DROP FUNCTION')
+    EXECUTE FUNCTION swap();
+    SET ROLE {role}; CREATE EXTENSION rounding SCHEMA target; RESET ROLE"""
+
 if hasattr(sys, "set_int_max_str_digits"):
     sys.set_int_max_str_digits(0)
 
