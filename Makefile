@@ -3,6 +3,7 @@ DATA = $(notdir $(wildcard $(srcdir)/rounding--*.sql))
 
 MODULE_big = rounding
 OBJS = \
+	src/client.o \
 	src/report.o \
 	src/rounding.o \
 	src/mode/arg.o \

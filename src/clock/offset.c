@@ -14,6 +14,7 @@
 
 #include "datatype/timestamp.h"
 
+#include "client.h"
 #include "clock/errors.h"
 #include "clock/offset.h"
 #include "report.h"
@@ -228,7 +229,7 @@ rnd_warn_of_offset(const char *name, pg_tz *zone)
 						: is_plain(pg_get_timezone_name(zone), steady))
 		return false;
 
-	shown = rnd_show_text(name, (int) strlen(name));
+	shown = rnd_fit_for_client(rnd_show_text(name, (int) strlen(name)));
 	if (steady)
 		ereport(WARNING, errcode(ERRCODE_WARNING),
 				offset == 0 ? errmsg("zone \"%s\" is read as UTC", shown)

@@ -28,6 +28,7 @@
 #include "utils/lsyscache.h"
 #include "utils/syscache.h"
 
+#include "client.h"
 #include "compat.h"
 
 /* The warning names so many, and counts the rest. */
@@ -204,6 +205,7 @@ rounding_warn_of_namesakes(PG_FUNCTION_ARGS)
 	int count;
 	List *first =
 		find_namesakes(fellow_members(fcinfo->flinfo->fn_oid), &count);
+	ErrorContextCallback *context = error_context_stack;
 	StringInfoData named;
 	ListCell *cell;
 
@@ -217,13 +219,16 @@ rounding_warn_of_namesakes(PG_FUNCTION_ARGS)
 	if (count > MAX_NAMED)
 		appendStringInfo(&named, " and %d more", count - MAX_NAMED);
 
+	/* The context names our callers, in characters that may not convert. */
+	error_context_stack = NULL;
 	ereport(WARNING, errcode(ERRCODE_WARNING),
 			errmsg_plural("extension \"rounding\" shares a function name with %s",
 						  "extension \"rounding\" shares function names with %s",
-						  count, named.data),
+						  count, rnd_fit_for_client(named.data)),
 			errdetail(
 				"A call may go to the extension's function, or become ambiguous. A dump with an ambiguous call does not restore."),
 			errhint(
 				"Before the next backup, see \"Finding namesakes\" in the manual."));
+	error_context_stack = context;
 	PG_RETURN_VOID();
 }
