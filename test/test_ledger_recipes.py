@@ -11,17 +11,17 @@ import oracle
 from conftest import value_of
 from manual import SAMPLE, on_rows, replaced
 from oracle import at_places
-from recipes import (AWAY, FLOATS, KEY, NUMBERS, RECIPES, TYPE_ERRORS, WHOLE, column, tries,
-                     try_groups)
+from recipes import (AWAY, FLOATS, KEY, NUMBERS, RECIPES, TYPE_ERRORS, WHOLE, column, only_floats,
+                     tries, try_groups)
 
 ONE_ROW = "One row takes the difference"
 STATEMENT = "A statement in thousands, with subtotals"
 RATE = "1.0843"
 
 
-def posted(group, largest):
+def posted(group, largest=False, power=1):
     """Each line rounded alone, but for one, which is the total less the others."""
-    values = {line: at_places(Fraction(amount) * Fraction(rate), 2, AWAY)
+    values = {line: at_places(Fraction(amount) * Fraction(rate)**power, 2, AWAY)
               for _, line, amount, rate, _ in group if None not in (amount, rate)}
     total = group[0][-1]
     if total is not None and Fraction(total) * 100 % 1:
@@ -50,7 +50,7 @@ def entries(rng, amount, rate, total):
 def test_one_row_takes_the_difference(db, rng, recipe, largest):
     """A float is refused in every column: as the total, it would make each result a float."""
     if largest:
-        place, key = re.search(r"before `(.*?)`, such as `(.*?)`", RECIPES[ONE_ROW]).groups()
+        place, key = re.search(r"just before `(.*?)`, such as `(.*?)`", RECIPES[ONE_ROW]).groups()
         recipe = replaced(recipe, place, f"{key}, {place}")
     refused = try_groups(db, recipe, [KEY, KEY, *[NUMBERS] * 3],
                          lambda *types: entries(rng, *types[2:]),
@@ -80,6 +80,17 @@ def entry_of(db, recipe, *lines, total=0):
 @tries(ONE_ROW)
 def test_some_known_entries(db, recipe, lines, right):
     assert entry_of(db, recipe, *lines) == right
+
+
+@tries(ONE_ROW)
+def test_an_inverse_rate(db, rng, recipe):
+    call = re.search(r"`alone` can be .*? such as `(.*?)`", RECIPES[ONE_ROW])[1]
+    recipe = replaced(recipe, "round(1.0 * amount * rate, 2)", call)
+    assert entry_of(db, recipe, ("100.05", "1.2"), ("-100.05", "1.2")) == "83.38 -83.38"
+    refused = try_groups(db, recipe, [KEY, KEY, *[NUMBERS] * 3],
+                         lambda *types: entries(rng, *types[2:]),
+                         lambda group: [posted(group, power=-1)])
+    assert only_floats(refused)
 
 
 @tries(ONE_ROW)
@@ -151,3 +162,11 @@ def test_the_sides_of_a_balance_sheet(db, recipe):
         return value_of(db, f"SELECT array_agg(shown) FROM ({query}) AS sides")
 
     assert sides("side") == [2000, 2000] and sides(1) == [2000, 1000]
+
+
+@tries(STATEMENT)
+def test_a_figure_in_two_reports(db, recipe):
+    """Line 1 is the profit in both."""
+    rows = [(1, 1, 1, 1400), (1, 2, 2, 5000), (2, 1, 1, 1400), (2, 2, 2, 5300)]
+    assert [shown for line, shown in on_rows(db, recipe, ["integer"] * 4, rows) if line == 1] == [
+        1000, 2000]

@@ -11,7 +11,7 @@ import test_price_recipes  # noqa: F401
 import test_time_recipes  # noqa: F401
 import test_total_recipes  # noqa: F401
 from conftest import ROOT, value_of
-from manual import SAMPLE, examples, on_rows, read, replaced, sections
+from manual import SAMPLE, examples, on_rows, read, replaced, sections, table_rows
 from recipes import (AWAY, FLOATS, NUMBERS, RECIPES, TRIED, amounts, column, said, text_of,
                      try_rows)
 
@@ -37,6 +37,27 @@ def test_a_division_in_an_argument(db):
     divided = replaced(recipe, "(seconds, 900,", "(seconds / 60, 15,")
     assert [sum(column(db.execute(query), 0)) for query in (recipe, divided)] == [
         1, *said("With `seconds / 60` and 15, one hour can be billed as N", RULES)]
+
+
+def test_a_division_in_the_built_in_round(db):
+    assert "or the built-in `round`" in RULES
+    assert value_of(db, "SELECT ARRAY[round(100.05 * (1 / 1.2), 2), round(1e17 / 3, 2)]::text[]"
+                    ) == ["83.37", "33333333333333333.00"]
+
+
+def test_which_row_round_cumulative_moves(db):
+    """Not the newest, and each row stays as it was when it was the newest."""
+    def rounded(values):
+        return column(on_rows(db, """
+            SELECT round_cumulative(x, 2) OVER (ORDER BY id) FROM (VALUES (1)) AS rows (id, x)""",
+                              ["integer", "numeric"], list(enumerate(values))))
+
+    values = ["0.004", "0.004", 1, 1]
+    assert [got != oracle.at_places(value, 2, AWAY)
+            for value, got in zip(values, rounded(values))] == [False, True, False, False]
+    assert [rounded(values[:count])[-1] for count in (1, 2, 3, 4)] == rounded(values)
+    assert ["Rows keep coming", "round_cumulative", "any, but no later row changes it"
+            ] in table_rows(RECIPES["Parts and totals"], "rule")
 
 
 @pytest.mark.parametrize("store", [
@@ -102,20 +123,38 @@ def test_a_refund_in_other_proportions(db):
         "{0.02,0.01}", "{-0.02,-0.01}", "{-0.01,-0.02}")
 
 
+def five_digits():
+    call = re.search(r"`(round\(x, least.*?)`", sections("reference.md")["To other targets"])[1]
+    return f"SELECT {call} AS shown FROM (VALUES (1)) AS numbers (x)"
+
+
+def in_five_digits(x, mode):
+    decimals = oracle.round_significant(x, 5, mode).partition(".")[2]
+    return oracle.round_places(x, min(len(decimals), 5), mode)
+
+
 @pytest.mark.parametrize("kind", NUMBERS)
 def test_significant_digits_with_a_limit_on_places(db, rng, kind):
-    def expect(x):
-        places = min(max(4 - Decimal(x).adjusted(), 0), 5)
-        return [oracle.at_places(x, places, AWAY)]
-
-    known = {"0.0946049": "0.09460", "123456": "123456", "123456.5": "123457", "1.23455": "1.2346",
-             "9.999949": "9.9999", "9.99995": "10.0000", "-0.000004": "0.00000", "NaN": "NaN"}
-    call = re.search(r"`(round\(x, least.*?)`", sections("reference.md")["To other targets"])[1]
-    query = f"SELECT {call} AS shown FROM (VALUES (1)) AS numbers (x)"
-    refused = try_rows(db, query, [[kind]], lambda _: zip(amounts(rng, kind)), expect)
+    refused = try_rows(db, five_digits(), [[kind]], lambda _: zip(amounts(rng, kind)),
+                       lambda x: [Decimal(in_five_digits(x, AWAY))])
     assert bool(refused) == (kind in FLOATS)
-    if kind == "numeric":
-        assert list(map(str, column(on_rows(db, query, [kind], zip(known))))) == [*known.values()]
+
+
+def test_five_digits_of_some_known_values(db):
+    known = {"0.0946049": "0.09460", "123456": "123456", "123456.5": "123457", "1.23455": "1.2346",
+             "9.999949": "9.9999", "9.99995": "10.000", "-0.000004": "0.00000", "NaN": "NaN"}
+    assert list(map(str, column(on_rows(db, five_digits(), ["numeric"], zip(known))))) == [
+        *known.values()]
+
+
+@pytest.mark.parametrize("mode", oracle.MODES[:-1])
+def test_five_digits_in_another_mode(db, mode):
+    """Near a power of ten, the mode decides how many places there are."""
+    query = replaced(five_digits(), "5))))", f"5, '{mode}'))), '{mode}')")
+    values = [sign * Decimal(digits).scaleb(power) for sign in (1, -1) for power in range(-4, 6)
+              for digits in ("9.99991", "9.99995", "9.99999", "1.00005", "9.9999")]
+    assert list(map(str, column(on_rows(db, query, ["numeric"], zip(values))))) == [
+        in_five_digits(value, mode) for value in values]
 
 
 @pytest.mark.parametrize("call", ["round_preserving_sum({} * 1.0843, 2, mode)",
