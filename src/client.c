@@ -20,7 +20,8 @@ static bool
 converts(const char *character, int length, int client)
 {
 	int database = GetDatabaseEncoding();
-	unsigned char converted[MAX_MULTIBYTE_CHAR_LEN * MAX_CONVERSION_GROWTH + 1];
+	unsigned char
+		converted[MAX_MULTIBYTE_CHAR_LEN * MAX_CONVERSION_GROWTH + 1];
 	Oid conversion;
 
 	/* There is nothing to convert from, so the bytes need only be valid. */

@@ -13,11 +13,31 @@ import psycopg
 import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
+INSTALL = "CREATE EXTENSION rounding"
+
+# All that the scripts have left.
+CATALOG = """
+    SELECT pg_describe_object(classid, objid, 0), pg_get_functiondef(objid), proacl::text,
+           proowner::regrole::text, obj_description(objid, 'pg_proc'),
+           ARRAY(SELECT pg_describe_object(refclassid, refobjid, 0) FROM pg_depend AS used
+                 WHERE (used.classid, used.objid) = (member.classid, member.objid) ORDER BY 1)
+    FROM pg_depend AS member LEFT JOIN pg_proc ON pg_proc.oid = objid
+    WHERE refclassid = 'pg_extension'::regclass
+      AND refobjid = (SELECT oid FROM pg_extension WHERE extname = 'rounding')
+    ORDER BY 1"""
 
 # With the extension, the call in this table is ambiguous.
 NAMESAKE = """
     CREATE FUNCTION round_half_even(numeric) RETURNS numeric IMMUTABLE RETURN round($1);
     CREATE TABLE g (x numeric, r numeric GENERATED ALWAYS AS (round_half_even(x)) STORED)"""
+
+# The manual's event trigger, which runs the given statements after each command.
+GUARD = """
+    CREATE FUNCTION guard() RETURNS event_trigger LANGUAGE plpgsql AS $$
+    DECLARE
+        place text = (SELECT min(schema_name) FROM pg_event_trigger_ddl_commands());
+    BEGIN {} END $$;
+    CREATE EVENT TRIGGER guard ON ddl_command_end EXECUTE FUNCTION guard()"""
 
 # An installation in which two schemas have each other's name for as long as a script's helper
 # exists. Their owner would have to race for that; the event triggers stand in for the luck.
@@ -133,10 +153,16 @@ def make_database():
 
 
 @pytest.fixture
-def db(make_database):
+def bare(make_database):
+    """A database without the extension."""
     with connect(make_database()) as connection:
-        connection.execute("CREATE EXTENSION rounding")
         yield connection
+
+
+@pytest.fixture
+def db(bare):
+    bare.execute(INSTALL)
+    return bare
 
 
 @pytest.fixture(params=["America/New_York", "Australia/Sydney"])

@@ -25,6 +25,12 @@ def examples(text):
     return [query for query, _ in EXAMPLE.findall(text)]
 
 
+def namesakes(db):
+    """What the manual's query lists."""
+    query, = examples(sections("migrating.md")["Finding namesakes"])
+    return sorted(yours for yours, in db.execute(query))
+
+
 def subquery_advice():
     """The setup and the query of the example that keeps a subquery out of a window."""
     setup, query, _ = examples(sections("operations.md")["Memory and cancelling"])[0].split(";")

@@ -8,7 +8,7 @@ import pytest
 import sqlalchemy
 
 import oracle
-from conftest import connect
+from conftest import NAMESAKE, connect
 from manual import sections
 
 # The id, invoice, shipping, amount and months. The first invoice's lines are equal, so their order
@@ -43,8 +43,8 @@ def expected(mode):
 
 
 @pytest.mark.filterwarnings("ignore::DeprecationWarning:django")
-def test_django(make_database):
-    """The manual's migration is what installs the extension."""
+def test_django(make_database, capfd, caplog):
+    """The manual's migration is what installs the extension, and it shows no warning."""
     # Here the mark covers what Debian's Django says of newer Pythons as it is imported.
     import django
     from django.conf import settings
@@ -54,6 +54,7 @@ def test_django(make_database):
     database = make_database()
     with connect(database) as db:
         store_lines(db)
+        db.execute(NAMESAKE)
     settings.configure(
         DATABASES={"default": {"ENGINE": "django.db.backends.postgresql", "NAME": database}})
     django.setup()
@@ -72,6 +73,10 @@ def test_django(make_database):
     migration, query = blocks("Django")
     with connection.schema_editor() as editor:
         last_expression(migration + 'Migration("first", "shop")').apply(ProjectState(), editor)
+    warning, = connection.connection.notices
+    assert "round_half_even" in warning
+    assert "round_half_even" not in "".join([*capfd.readouterr(), caplog.text])
+    assert "migrating.md#finding-namesakes" in sections("applications.md")["Django"].split("```")[0]
     got = [(line.monthly, line.fee) for line in last_expression(query, Line=Line).order_by("id")]
     connection.close()
     assert got == expected("half_away_from_zero")

@@ -9,28 +9,42 @@ import pytest
 
 import oracle
 from checking import server_answers
-from conftest import ROOT, connect, run, value_of
-from manual import EXAMPLE, PAGES, on_rows, read, sections, subquery_advice, table_rows
+from conftest import GUARD, INSTALL, ROOT, connect, run, value_of
+from manual import EXAMPLE, PAGES, examples, on_rows, read, sections, subquery_advice, table_rows
 
 
 def trimmed(text):
     return [line.rstrip() for line in text.rstrip().splitlines()]
 
 
+def transactions(section):
+    """A section's examples and their output, with those joined that a transaction spans."""
+    query = shown = ""
+    for more_query, more_shown in EXAMPLE.findall(section):
+        query, shown = query + more_query, shown + (more_shown and more_shown + "\n")
+        if query.count("BEGIN;") == query.count("COMMIT;"):
+            yield query, shown
+            query = shown = ""
+    assert not query
+
+
 @pytest.mark.parametrize("page", [page for page in PAGES if "```sql" in read(page)],
                          ids=lambda page: page.name)
-def test_examples(make_database, page):
-    database = make_database()
-    found = EXAMPLE.findall(read(page))
-    if not any("CREATE EXTENSION rounding" in query for query, _ in found):
-        with connect(database) as db:
-            db.execute("CREATE EXTENSION rounding")
-    assert len(found) == read(page).count("```sql")
-    for query, shown in found:
-        printed = subprocess.run(["psql", "-Xq", "-P", "footer=off", database], input=query,
-                                 encoding="utf-8", stdout=subprocess.PIPE,
-                                 stderr=subprocess.STDOUT, check=True).stdout
-        assert trimmed(printed) == trimmed(shown), query
+def test_examples(db, make_database, page):
+    """One that shows no output must give no rows. A section that installs gets a new database."""
+    database = db.info.dbname
+    assert len(EXAMPLE.findall(read(page))) == read(page).count("```sql")
+    for section in re.split(r"^(?=##+ )", read(page), flags=re.MULTILINE):
+        if INSTALL in "".join(examples(section)):
+            database = make_database()
+        if section.startswith("## Event triggers"):
+            run("psql", "-X", "--command", GUARD.format(""), database)
+        for query, shown in transactions(section):
+            layout = "footer=off" if shown else "tuples_only=on"
+            printed = subprocess.run(["psql", "-Xq", "-P", layout, database], input=query,
+                                     encoding="utf-8", stdout=subprocess.PIPE,
+                                     stderr=subprocess.STDOUT, check=True).stdout
+            assert trimmed(printed) == trimmed(shown), query
 
 
 def test_every_window_has_a_key():

@@ -7,7 +7,7 @@ import subprocess
 import psycopg
 import pytest
 
-from conftest import connect, listen, value_of
+from conftest import listen, value_of
 
 NAMESAKE = "CREATE FUNCTION {}.round_floor(date) RETURNS integer RETURN 1"
 ENCODINGS = """SELECT name::text FROM generate_series(0, 99) AS id, pg_encoding_to_char(id) AS name
@@ -83,20 +83,19 @@ def test_a_database_that_holds_any_bytes(db, make_database):
 @pytest.mark.parametrize("client, schema", [("LATIN1", "ksi?gi"), ("LATIN2", "księgi"),
                                             ("UTF8", "księgi")])
 @pytest.mark.parametrize("command", ["CREATE EXTENSION rounding", "SELECT install()"])
-def test_a_schema_a_type_and_a_caller(make_database, client, schema, command):
-    with connect(make_database()) as db:
-        db.execute(f"""
-            CREATE SCHEMA księgi; CREATE DOMAIN księgi.café AS date; {NAMESAKE.format('księgi')};
-            CREATE FUNCTION round_trunc(księgi.café) RETURNS integer RETURN 1;
-            CREATE FUNCTION install() RETURNS void LANGUAGE plpgsql
-            AS 'BEGIN CREATE EXTENSION rounding /* księgi */; END';
-            SET client_encoding = {client}""")
-        heard = listen(db)
-        db.execute(command)
-        assert [message for message, _ in heard] == [
-            f'extension "rounding" shares function names with "{schema}".round_floor(date), '
-            f'public.round_trunc("{schema}"."café")']
-        assert value_of(db, "SELECT round_floor(2.5)") == 2
+def test_a_schema_a_type_and_a_caller(bare, client, schema, command):
+    bare.execute(f"""
+        CREATE SCHEMA księgi; CREATE DOMAIN księgi.café AS date; {NAMESAKE.format('księgi')};
+        CREATE FUNCTION round_trunc(księgi.café) RETURNS integer RETURN 1;
+        CREATE FUNCTION install() RETURNS void LANGUAGE plpgsql
+        AS 'BEGIN CREATE EXTENSION rounding /* księgi */; END';
+        SET client_encoding = {client}""")
+    heard = listen(bare)
+    bare.execute(command)
+    assert [message for message, _ in heard] == [
+        f'extension "rounding" shares function names with "{schema}".round_floor(date), '
+        f'public.round_trunc("{schema}"."café")']
+    assert value_of(bare, "SELECT round_floor(2.5)") == 2
 
 
 @pytest.mark.parametrize("client, shown", [("LATIN1", "ksi?gi-5"), ("LATIN2", "księgi-5")])

@@ -326,11 +326,11 @@ def test_listing_the_doubtful_zones_of_a_column(db, warnings, kind):
 
 
 def test_a_namesake(db, warnings):
-    """The section's query lists it. test_namesakes.py tries the section's cures."""
+    """The section's query lists it. test_migrating.py tries the cures."""
     db.execute(f"DROP EXTENSION rounding; {NAMESAKE}; CREATE EXTENSION rounding")
     (message, hint), = warnings
     assert hint.startswith("Before the next backup")
-    listed, = db.execute(examples(section_in(hint))[-1])
+    listed, = db.execute(*examples(section_in(hint)))
     assert listed == ("round_half_even(numeric)",) and message.endswith(f" public.{listed[0]}")
 
 

@@ -198,7 +198,12 @@ find_namesakes(const List *members, int *count)
 
 ENTRY_POINT(rounding_warn_of_namesakes);
 
-/* For a script, once it has created its functions. */
+/*
+ * For a script, once it has created its functions.  The script declares this
+ * in pg_catalog, although event triggers see that: a DO block would need
+ * PL/pgSQL, pg_temp rules out PREPARE TRANSACTION, and any other schema can be
+ * renamed.
+ */
 Datum
 rounding_warn_of_namesakes(PG_FUNCTION_ARGS)
 {
