@@ -8,11 +8,13 @@ from pathlib import Path
 import pytest
 from psycopg import errors
 
-from conftest import (NAMESAKE, ROOT, checked_indexes, connect, listen, needs_linux, plan, restore,
-                      run, value_of, wait_until_blocked, without_history)
+from conftest import (CATALOG, NAMESAKE, ROOT, SWAPPED_SCHEMAS, checked_indexes, connect, listen,
+                      needs_linux, plan, restore, run, value_of, wait_until_blocked,
+                      without_history)
 
 COMMITS = {"1.0": "9d0c3c4", "1.1": "66d8af7", "1.2": "b2d31fc", "1.2.1": "79ca6d6",
-           "1.3": "8ec22d0", "1.3.1": "8866bdc", "1.3.2": "517fb52", "1.3.3": "83e668a"}
+           "1.3": "8ec22d0", "1.3.1": "8866bdc", "1.3.2": "517fb52", "1.3.3": "83e668a",
+           "1.4.0": "c3292b4"}
 
 SALES = """
     CREATE TABLE shops (id integer PRIMARY KEY);
@@ -260,6 +262,31 @@ def test_from_1_3_3_only_the_updater_needs_the_new_library(site):
                 assert session.execute(UPSERT).rowcount == 0
                 assert set(session.execute("TABLE results")) == set(session.execute("TABLE pinned"))
                 assert checked_indexes(session, "public.sales") == 2
+
+
+@pytest.mark.parametrize("release", ["1.4.0"])
+def test_from_1_4_0_the_new_files_are_all_that_it_takes(site, db):
+    """They leave the same objects, and no longer run a user's function as a superuser."""
+    def events_of_an_installation(database):
+        stale.execute(f"CREATE DATABASE {database}")
+        with connect(database, **primary) as other:
+            other.execute(SWAPPED_SCHEMAS.format(database=database, role="stranger",
+                                                 helper="rounding_forget_expressions"))
+            return [what for what, in other.execute("TABLE events")]
+
+    primary = site.start("primary")
+    with connect("postgres", **primary) as stale:
+        restore(stale, "1.4.0")
+        stale.execute("CREATE ROLE stranger; SELECT round_floor(1.5)")
+        assert events_of_an_installation("before") == ["swap", "run as postgres", "swap"]
+        site.install_new_files(stale)
+        assert events_of_an_installation("after") == ["swap", "swap"]
+        with connect("postgres", **primary) as fresh:
+            assert fresh.execute(CATALOG).fetchall() == db.execute(CATALOG).fetchall()
+            for session in (stale, fresh):
+                session.execute("SET TimeZone = 'UTC'; UPDATE sales SET amount = amount")
+                assert set(session.execute("TABLE results")) == set(session.execute("TABLE pinned"))
+                assert checked_indexes(session, "sales") == 2
 
 
 @needs_linux

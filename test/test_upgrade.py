@@ -3,23 +3,14 @@
 import re
 
 import pytest
+from psycopg import errors
 
-from conftest import ROOT, checked_indexes, connect, plan, restore, value_of
+from conftest import CATALOG, ROOT, checked_indexes, connect, plan, restore, run, value_of
 
-# How many functions each version added. A third number marks a later library of that version.
+# How many functions each version added. A third number marks one library of a version.
 ADDED = {"1.0": 25, "1.1": 8, "1.2": 7, "1.3": 1}
-RELEASES = [*ADDED, "1.3.3"]
+RELEASES = [*ADDED, "1.3.3", "1.4.0"]
 CURRENT = re.search("default_version = '(.*)'", (ROOT / "rounding.control").read_text())[1]
-
-CATALOG = """
-    SELECT pg_describe_object(classid, objid, 0), pg_get_functiondef(objid), proacl::text,
-           proowner::regrole::text, obj_description(objid, 'pg_proc'),
-           ARRAY(SELECT pg_describe_object(refclassid, refobjid, 0) FROM pg_depend AS used
-                 WHERE (used.classid, used.objid) = (member.classid, member.objid) ORDER BY 1)
-    FROM pg_depend AS member LEFT JOIN pg_proc ON pg_proc.oid = objid
-    WHERE refclassid = 'pg_extension'::regclass
-      AND refobjid = (SELECT oid FROM pg_extension WHERE extname = 'rounding')
-    ORDER BY 1"""
 
 
 def version(db):
@@ -83,6 +74,17 @@ def test_the_update(role, old, release, db, superuser):
     assert version(old) == version(db) == CURRENT
     assert old.execute(CATALOG).fetchall() == db.execute(CATALOG).fetchall()
     assert_whole(old, release)
+
+
+@pytest.mark.parametrize("release", ["1.4.0"])
+def test_a_restore_changes_the_owner(role, old, make_database):
+    update = f"SET ROLE {role}; ALTER EXTENSION rounding UPDATE; RESET ROLE"
+    old.execute(update)
+    with connect(make_database()) as db:
+        run("psql", "-X", "-v", "ON_ERROR_STOP=1", db.info.dbname,
+            input=run("pg_dump", old.info.dbname))
+        with pytest.raises(errors.InsufficientPrivilege, match="must be owner of extension"):
+            db.execute(update)
 
 
 def test_the_dump_restores(make_database, release):
