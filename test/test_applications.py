@@ -9,7 +9,7 @@ import sqlalchemy
 
 import oracle
 from conftest import NAMESAKE, connect
-from manual import sections
+from manual import namesakes, sections
 
 # The id, invoice, shipping, amount and months. The first invoice's lines are equal, so their order
 # decides who gets the spare cent. Two quotients of the second are ties.
@@ -55,6 +55,7 @@ def test_django(make_database, capfd, caplog):
     with connect(database) as db:
         store_lines(db)
         db.execute(NAMESAKE)
+        assert namesakes(db) == ["round_half_even(numeric)"]
     settings.configure(
         DATABASES={"default": {"ENGINE": "django.db.backends.postgresql", "NAME": database}})
     django.setup()
@@ -73,8 +74,6 @@ def test_django(make_database, capfd, caplog):
     migration, query = blocks("Django")
     with connection.schema_editor() as editor:
         last_expression(migration + 'Migration("first", "shop")').apply(ProjectState(), editor)
-    warning, = connection.connection.notices
-    assert "round_half_even" in warning
     assert "round_half_even" not in "".join([*capfd.readouterr(), caplog.text])
     assert "migrating.md#finding-namesakes" in sections("applications.md")["Django"].split("```")[0]
     got = [(line.monthly, line.fee) for line in last_expression(query, Line=Line).order_by("id")]
