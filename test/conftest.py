@@ -143,7 +143,8 @@ def make_database():
     """Creates empty databases that last for one test."""
     names = []
     with connect("postgres") as admin:
-        def make(options=""):
+        def make(encoding=None):
+            options = f"TEMPLATE template0 ENCODING '{encoding}'" if encoding else ""
             names.append(f"test_{uuid.uuid4().hex}")
             admin.execute(f"CREATE DATABASE {names[-1]} {options}")
             return names[-1]

@@ -5,7 +5,7 @@ import re
 import psycopg
 import pytest
 
-from conftest import ROOT, connect, needs_linux, run, value_of
+from conftest import ROOT, needs_linux, run, value_of
 
 COUNTING = ("-O0 -fsanitize-coverage=trace-pc -Dnumeric_mul=counted_mul "
             "-DInterruptPending=always_pending -DProcessInterrupts=end_stretch")
@@ -23,14 +23,13 @@ def libraries(probes):
 
 
 @pytest.fixture
-def counted(libraries, make_database):
-    with connect(make_database()) as db:
-        db.execute(f"""CREATE FUNCTION longest_stretch() RETURNS bigint
-                       AS '{libraries}/stretches' LANGUAGE C""")
-        for script in sorted(ROOT.glob("rounding--*.sql"), key=lambda path: path.stem.split("--")):
-            db.execute(re.sub(r"(?m)^\\echo.*", "", script.read_text()).replace(
-                "MODULE_PATHNAME", f"{libraries}/rounding/rounding"))
-        yield db
+def counted(libraries, bare):
+    bare.execute(f"""CREATE FUNCTION longest_stretch() RETURNS bigint
+                     AS '{libraries}/stretches' LANGUAGE C""")
+    for script in sorted(ROOT.glob("rounding--*.sql"), key=lambda path: path.stem.split("--")):
+        bare.execute(re.sub(r"(?m)^\\echo.*", "", script.read_text()).replace(
+            "MODULE_PATHNAME", f"{libraries}/rounding/rounding"))
+    return bare
 
 
 def longest_stretch(db, query):

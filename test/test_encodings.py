@@ -18,10 +18,6 @@ CHARACTERS = [*(bytes([byte]) for byte in range(128, 256)),
               *(letter.encode() for letter in "éę€яαאبก語한😀")]
 
 
-def database_in(make_database, encoding):
-    return make_database(f"TEMPLATE template0 ENCODING '{encoding}'")
-
-
 def converted(db, character, source, target):
     """As the server would send it, or None if it cannot."""
     try:
@@ -62,7 +58,7 @@ def test_every_pair_with_a_conversion(db, make_database):
         assert sample, encoding
         # The digit gives the order. The spaces keep two characters from combining.
         names = [[b"%d" % number, *sample[number::8]] for number in range(8)]
-        database = database_in(make_database, encoding)
+        database = make_database(encoding)
         add_namesakes(database, encoding, map(b" ".join, names))
         for client in [*clients, encoding, "SQL_ASCII"]:
             assert schemas_in_the_warning(database, client) == [
@@ -71,7 +67,7 @@ def test_every_pair_with_a_conversion(db, make_database):
 
 
 def test_a_database_that_holds_any_bytes(db, make_database):
-    database = database_in(make_database, "SQL_ASCII")
+    database = make_database("SQL_ASCII")
     name = "ę ".encode() + b"\xff \x81"
     add_namesakes(database, "SQL_ASCII", [name])
     shown = {client: schemas_in_the_warning(database, client) for client, in db.execute(ENCODINGS)}

@@ -146,8 +146,7 @@ def test_mode_names_fold_alike_in_every_locale(db):
     "UTF8", "SQL_ASCII", "WIN874", *(f"WIN125{n}" for n in range(9)), "ISO_8859_7", "LATIN7",
     "EUC_JP", "EUC_JIS_2004", "EUC_CN", "EUC_KR", "EUC_TW"])
 def test_a_curly_apostrophe_in_every_encoding_that_has_one(make_database, encoding):
-    with connect(make_database(f"TEMPLATE template0 ENCODING '{encoding}'"),
-                 client_encoding="UTF8") as db:
+    with connect(make_database(encoding), client_encoding="UTF8") as db:
         db.execute("CREATE EXTENSION rounding")
         assert value_of(db, "SELECT round(2.5, 0, 'Banker’s')") == 2
         with pytest.raises(psycopg.errors.InvalidParameterValue):
@@ -157,7 +156,7 @@ def test_a_curly_apostrophe_in_every_encoding_that_has_one(make_database, encodi
 
 
 def test_a_mode_in_an_encoding_that_has_no_curly_apostrophe(make_database):
-    with connect(make_database("TEMPLATE template0 ENCODING LATIN1"), client_encoding="UTF8") as db:
+    with connect(make_database("LATIN1"), client_encoding="UTF8") as db:
         db.execute("CREATE EXTENSION rounding")
         assert value_of(db, "SELECT round(2.5, 0, 'Règle.Banker''s')") == 2
         # The apostrophe's bytes in UTF-8, and in other encodings.

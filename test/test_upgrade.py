@@ -77,21 +77,19 @@ def test_the_update(role, old, release, db, superuser):
 
 
 @pytest.mark.parametrize("release", ["1.4.0"])
-def test_a_restore_changes_the_owner(role, old, make_database):
+def test_a_restore_changes_the_owner(role, old, bare):
     update = f"SET ROLE {role}; ALTER EXTENSION rounding UPDATE; RESET ROLE"
     old.execute(update)
-    with connect(make_database()) as db:
-        run("psql", "-X", "-v", "ON_ERROR_STOP=1", db.info.dbname,
-            input=run("pg_dump", old.info.dbname))
-        with pytest.raises(errors.InsufficientPrivilege, match="must be owner of extension"):
-            db.execute(update)
+    run("psql", "-X", "-v", "ON_ERROR_STOP=1", bare.info.dbname,
+        input=run("pg_dump", old.info.dbname))
+    with pytest.raises(errors.InsufficientPrivilege, match="must be owner of extension"):
+        bare.execute(update)
 
 
-def test_the_dump_restores(make_database, release):
-    with connect(make_database()) as db:
-        restore(db, release)
-        assert version(db) == CURRENT
-        assert_whole(db, release)
+def test_the_dump_restores(bare, release):
+    restore(bare, release)
+    assert version(bare) == CURRENT
+    assert_whole(bare, release)
 
 
 @pytest.mark.parametrize("release", ["1.0"])
