@@ -35,6 +35,7 @@ OBJS = \
 	src/functions/planner.o \
 	src/functions/refusal.o \
 	src/functions/rows.o \
+	src/functions/script_step.o \
 	src/functions/significant.o \
 	src/functions/time.o \
 	src/functions/turns.o \

@@ -28,14 +28,10 @@ SUPPORT rounding_mode_support;
 
 -- Open sessions have cached index expressions in the form that they had without
 -- that support.  These would match no query, and ON CONFLICT would fail.
--- The helper is in pg_catalog: a user could have a function of its name in the
--- target schema, or give that schema's name to another one before the call.
-CREATE FUNCTION pg_catalog.rounding_forget_expressions()
-RETURNS void
-AS 'MODULE_PATHNAME', 'rounding_forget_expressions'
-LANGUAGE C;
-SELECT pg_catalog.rounding_forget_expressions();
-DROP FUNCTION pg_catalog.rounding_forget_expressions();
+-- The first two commands fail if this session holds an older library.
+SHOW rounding.script_step;
+SET LOCAL rounding.script_step = none, none;
+SET LOCAL rounding.script_step = forget_expressions;
 
 -- Carrying the error forward
 

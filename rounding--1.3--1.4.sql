@@ -4,12 +4,14 @@
 -- This script too runs as a superuser in a schema that someone else may
 -- control, so it holds no SQL bodies, and no default but a constant.
 
--- Warn of namesakes.  In the target schema, a user's function could have this
--- one's name, and make its creation fail or its call ambiguous.  So it spends
--- its short life in pg_catalog.
-CREATE FUNCTION pg_catalog.rounding_warn_of_namesakes()
-RETURNS void
-AS 'MODULE_PATHNAME', 'rounding_warn_of_namesakes'
-LANGUAGE C;
-SELECT pg_catalog.rounding_warn_of_namesakes();
-DROP FUNCTION pg_catalog.rounding_warn_of_namesakes();
+-- This changes nothing, but loads the library.  LOAD would not find it under
+-- extension_control_path.
+CREATE OR REPLACE FUNCTION rounding_mode_support(internal)
+RETURNS internal
+AS 'MODULE_PATHNAME', 'rounding_mode_support'
+LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+
+-- The first two commands fail if this session holds an older library.
+SHOW rounding.script_step;
+SET LOCAL rounding.script_step = none, none;
+SET LOCAL rounding.script_step = warn_of_namesakes;

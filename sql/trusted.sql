@@ -17,9 +17,7 @@ BEGIN
         'sprung(numeric, numeric)', 'round(numeric, integer)', 'trunc(numeric, integer)',
         'floor(numeric)', 'abs(numeric)', 'div(numeric, numeric)', 'random()',
         'nextval(regclass)', 'lower(text)', 'numeric_add(numeric, numeric)',
-        'rounding_mode_support(numeric)', 'rounding_warn_of_namesakes()',
-        'rounding_warn_of_namesakes(integer DEFAULT 0)', 'oideq(oid, oid)',
-        'rounding_forget_expressions()', 'rounding_forget_expressions(integer DEFAULT 0)',
+        'rounding_mode_support(numeric)', 'oideq(oid, oid)',
         'format_type(oid, integer)', 'quote_ident(text)',
         'numeric_mul(numeric, numeric)', 'numeric_div_trunc(numeric, numeric)']
     LOOP
@@ -45,7 +43,7 @@ CREATE EXTENSION rounding SCHEMA trap;
 ROLLBACK TO squatter;
 
 -- The check for namesakes finds the one look-alike that is one, at an update and
--- at an installation.  Those of the scripts' helpers neither run nor get in the way.
+-- at an installation.
 SET search_path = trap, pg_catalog;
 \set VERBOSITY terse
 SAVEPOINT older;

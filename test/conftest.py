@@ -12,8 +12,11 @@ from pathlib import Path
 import psycopg
 import pytest
 
+pytest_plugins = ["releases"]
+
 ROOT = Path(__file__).resolve().parent.parent
 INSTALL = "CREATE EXTENSION rounding"
+UPDATE = "ALTER EXTENSION rounding UPDATE"
 
 # All that the scripts have left.
 CATALOG = """
@@ -31,37 +34,25 @@ NAMESAKE = """
     CREATE FUNCTION round_half_even(numeric) RETURNS numeric IMMUTABLE RETURN round($1);
     CREATE TABLE g (x numeric, r numeric GENERATED ALWAYS AS (round_half_even(x)) STORED)"""
 
-# The manual's event trigger, which runs the given statements after each command.
+# An event trigger that runs the given statements after each command.
 GUARD = """
     CREATE FUNCTION guard() RETURNS event_trigger LANGUAGE plpgsql AS $$
     DECLARE
         place text = (SELECT min(schema_name) FROM pg_event_trigger_ddl_commands());
     BEGIN {} END $$;
     CREATE EVENT TRIGGER guard ON ddl_command_end EXECUTE FUNCTION guard()"""
+# One that grants or revokes on the whole schema of each new function.
+SCHEMA_WIDE = GUARD.format("""
+    IF tg_tag = 'CREATE FUNCTION' THEN
+        EXECUTE format('{} EXECUTE ON ALL FUNCTIONS IN SCHEMA %I {}', place);
+    END IF;""")
 
-# An installation in which two schemas have each other's name for as long as a script's helper
-# exists. Their owner would have to race for that; the event triggers stand in for the luck.
-SWAPPED_SCHEMAS = """
-    CREATE TABLE events (what text);
-    GRANT CREATE ON DATABASE {database} TO {role};
-    CREATE SCHEMA target AUTHORIZATION {role};
-    CREATE SCHEMA spare AUTHORIZATION {role};
-    CREATE FUNCTION spare.{helper}() RETURNS void LANGUAGE sql
-    AS $$ INSERT INTO public.events VALUES ('run as ' || current_user) $$;
-    CREATE FUNCTION swap() RETURNS event_trigger LANGUAGE plpgsql AS $$
-    BEGIN
-        IF (SELECT count(*) FROM pg_proc WHERE proname = '{helper}') = 2 THEN
-            ALTER SCHEMA target RENAME TO between_names;
-            ALTER SCHEMA spare RENAME TO target;
-            ALTER SCHEMA between_names RENAME TO spare;
-            INSERT INTO public.events VALUES ('swap');
-        END IF;
-    END $$;
-    CREATE EVENT TRIGGER there ON ddl_command_end WHEN TAG IN ('CREATE FUNCTION')
-    EXECUTE FUNCTION swap();
-    CREATE EVENT TRIGGER back ON ddl_command_start WHEN TAG IN ('DROP FUNCTION')
-    EXECUTE FUNCTION swap();
-    SET ROLE {role}; CREATE EXTENSION rounding SCHEMA target; RESET ROLE"""
+BUILT_IN_PRIVILEGES = """
+    SELECT oid::regprocedure::text, proacl::text FROM pg_proc
+    WHERE pronamespace = 'pg_catalog'::regnamespace
+    UNION SELECT nspname, nspacl::text FROM pg_namespace WHERE nspname = 'pg_catalog'
+    UNION SELECT pg_describe_object(classoid, objoid, objsubid), (privtype, initprivs)::text
+    FROM pg_init_privs WHERE objoid < 16384"""
 
 if hasattr(sys, "set_int_max_str_digits"):
     sys.set_int_max_str_digits(0)
@@ -80,6 +71,11 @@ def without_history(reason):
     (pytest.fail if "ROUNDING_RELEASING" in os.environ else pytest.skip)(reason)
 
 
+def needs(db, major):
+    if db.info.server_version < major * 10000:
+        pytest.skip(f"needs PostgreSQL {major}")
+
+
 def run(*command, **options):
     """Runs a command that must succeed, and returns what it printed."""
     done = subprocess.run(command, text=True, capture_output=True, **options)
@@ -95,6 +91,17 @@ def restore(db, release):
     """Loads the dump that was made with that release."""
     run("psql", "-X", "-v", "ON_ERROR_STOP=1", "--file", ROOT / f"test/dump-{release}.sql",
         db.info.dsn)
+
+
+def folders(db):
+    """Where the server has its libraries, and its extensions' scripts."""
+    paths = dict(db.execute("TABLE pg_config"))
+    return Path(paths["PKGLIBDIR"]), Path(paths["SHAREDIR"]) / "extension"
+
+
+def force_workers(db, forced=True):
+    setting = "force_parallel_mode" if db.info.server_version < 160000 else "debug_parallel_query"
+    db.execute(f"SET {setting} = {forced}")
 
 
 def value_of(db, query, parameters=None):

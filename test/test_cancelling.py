@@ -5,7 +5,7 @@ import re
 import psycopg
 import pytest
 
-from conftest import ROOT, needs_linux, run, value_of
+from conftest import INSTALL, ROOT, needs_linux, run, value_of
 
 COUNTING = ("-O0 -fsanitize-coverage=trace-pc -Dnumeric_mul=counted_mul "
             "-DInterruptPending=always_pending -DProcessInterrupts=end_stretch")
@@ -77,14 +77,10 @@ def test_long_caps_are_checked_after_each_comparison(counted):
 
 
 @needs_linux
-def test_the_search_for_namesakes_checks_at_each_function(db, libraries):
-    """The catalog has thousands, and each is compared with our few dozen."""
-    db.execute(f"""
-        CREATE FUNCTION longest_stretch() RETURNS bigint AS '{libraries}/stretches' LANGUAGE C;
-        CREATE FUNCTION search() RETURNS void
-        AS '{libraries}/rounding/rounding', 'rounding_warn_of_namesakes' LANGUAGE C;
-        ALTER EXTENSION rounding ADD FUNCTION search""")
-    assert 0 < longest_stretch(db, "search()") < ROWS
+def test_the_search_for_namesakes_checks_at_each_function(counted):
+    """The catalog has thousands. The build that was loaded first does the scripts' steps."""
+    counted.execute(f"CREATE SCHEMA ours; SELECT longest_stretch(); {INSTALL} SCHEMA ours")
+    assert 0 < value_of(counted, "SELECT longest_stretch()") < ROWS
 
 
 @pytest.mark.parametrize("call", [

@@ -9,7 +9,7 @@ import pytest
 
 import oracle
 from checking import server_answers
-from conftest import GUARD, INSTALL, ROOT, connect, run, value_of
+from conftest import INSTALL, ROOT, connect, run, value_of
 from manual import EXAMPLE, PAGES, examples, on_rows, read, sections, subquery_advice, table_rows
 
 
@@ -37,8 +37,6 @@ def test_examples(db, make_database, page):
     for section in re.split(r"^(?=##+ )", read(page), flags=re.MULTILINE):
         if INSTALL in "".join(examples(section)):
             database = make_database()
-        if section.startswith("## Event triggers"):
-            run("psql", "-X", "--command", GUARD.format(""), database)
         for query, shown in transactions(section):
             layout = "footer=off" if shown else "tuples_only=on"
             printed = subprocess.run(["psql", "-Xq", "-P", layout, database], input=query,

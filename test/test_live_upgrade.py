@@ -1,20 +1,13 @@
 """The manual's steps for upgrading, on a busy database and from the released libraries."""
 
-import shlex
-import subprocess
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 import pytest
 from psycopg import errors
 
-from conftest import (CATALOG, NAMESAKE, ROOT, SWAPPED_SCHEMAS, checked_indexes, connect, listen,
-                      needs_linux, plan, restore, run, value_of, wait_until_blocked,
-                      without_history)
-
-COMMITS = {"1.0": "9d0c3c4", "1.1": "66d8af7", "1.2": "b2d31fc", "1.2.1": "79ca6d6",
-           "1.3": "8ec22d0", "1.3.1": "8866bdc", "1.3.2": "517fb52", "1.3.3": "83e668a",
-           "1.4.0": "c3292b4"}
+from conftest import (CATALOG, INSTALL, NAMESAKE, ROOT, UPDATE, checked_indexes, connect, listen,
+                      needs_linux, plan, restore, value_of, wait_until_blocked)
+from releases import skip_unless_released_for
 
 SALES = """
     CREATE TABLE shops (id integer PRIMARY KEY);
@@ -23,78 +16,7 @@ SALES = """
     CREATE UNIQUE INDEX ON sales (round(x, 2, 'half_even'));
     INSERT INTO sales VALUES (1, 2.345)"""
 UPSERT = "INSERT INTO sales VALUES (1, 2.344) ON CONFLICT (round(x, 2, 'half_even')) DO NOTHING"
-
-
-class Site:
-    """Servers of a test's own, which start with the files of a released version."""
-
-    def __init__(self, shell, current):
-        self.shell = shell
-        self.current = current
-
-    def ask(self, command):
-        self.shell.stdin.write(f"{command}\necho\n")
-        self.shell.stdin.flush()
-        answer = self.shell.stdout.readline()
-        assert answer, f"failed: {command}"
-        return answer.strip()
-
-    def start(self, name):
-        self.ask(f"start_server {name}")
-        return {"host": self.ask('printf %s "$PGHOST"'), "port": self.ask('printf %s "$PGPORT"')}
-
-    def start_standby(self):
-        self.ask("""prepare_stage standby
-            quietly make -C "$BUILD" install DESTDIR="$STAGE"
-            quietly as_server_user pg_basebackup -R -N -c fast -D "$WORK/servers/standby" """)
-        return self.start("standby")
-
-    def pg_upgrade(self, *options):
-        """From the server "primary", which it stops, to "upgraded". Returns what it printed.
-
-        Both must run from the stage, and pg_ctl takes the server that is beside it."""
-        self.ask(f"""
-            [[ ! -e $PGHOST/postmaster.pid ]] || quietly as_server_user pg_ctl stop -D "$PGHOST"
-            cp "$PG_BIN"/{{pg_*,initdb,psql,vacuumdb}} "$STAGE$PG_BIN"
-            new=$WORK/servers/upgraded; rm -rf "$new"
-            quietly as_server_user initdb -N -D "$new" -U postgres -E UTF8 --locale=C
-            as_server_user sh -c 'cd "$0" && exec "$@"' "$WORK/servers" \\
-                "$STAGE$PG_BIN/pg_upgrade" -N -d primary -D upgraded -b "$STAGE$PG_BIN" \\
-                {" ".join(options)} >"$WORK/output" 2>&1 || true""")
-        return Path(self.ask('printf %s "$WORK/output"')).read_text()
-
-    def install_new_files(self, db):
-        for source, target in zip(self.current, folders(db)):
-            for file in filter(Path.is_file, source.glob("rounding*")):
-                run("install", file, target)
-
-
-def folders(db):
-    paths = dict(db.execute("TABLE pg_config"))
-    return Path(paths["PKGLIBDIR"]), Path(paths["SHAREDIR"]) / "extension"
-
-
-def skip_unless_released_for(db, release):
-    if release == "1.0" and db.info.server_version >= 190000:
-        pytest.skip("1.0 did not support this server")
-
-
-@pytest.fixture
-def site(db, release, tmp_path):
-    skip_unless_released_for(db, release)
-    archive = subprocess.run(["git", "-C", ROOT, "archive", COMMITS[release]], capture_output=True)
-    if archive.returncode:
-        without_history("git cannot read the released sources here")
-    subprocess.run(["tar", "-xC", tmp_path], input=archive.stdout, check=True)
-    with subprocess.Popen(["bash"], text=True, stdin=subprocess.PIPE,
-                          stdout=subprocess.PIPE) as shell:
-        site = Site(shell, folders(db))
-        # Those releases would need clang for their bitcode.
-        site.ask(f"""set -euo pipefail; . {shlex.quote(str(ROOT))}/scripts/lib/server.sh
-                     export MAKEFLAGS=with_llvm=no
-                     open_workspace
-                     CI='' ROOT={shlex.quote(str(tmp_path))} build old COPT=-O0""")
-        yield site
+STALE = "unrecognized configuration parameter"
 
 
 def catch_up(primary, standby):
@@ -249,8 +171,8 @@ def test_from_1_3_3_only_the_updater_needs_the_new_library(site):
         restore(stale, "1.3.3")
         stale.execute(f"CREATE SCHEMA shop; SET search_path = shop, public; {SALES}; {NAMESAKE}")
         site.install_new_files(stale)
-        with pytest.raises(errors.UndefinedFunction, match="could not find function"):
-            stale.execute("ALTER EXTENSION rounding UPDATE")
+        with pytest.raises(errors.UndefinedObject, match=STALE):
+            stale.execute(UPDATE)
         with connect("postgres", **primary) as busy, connect("postgres", **primary) as updater:
             heard = listen(updater)
             busy.execute("SET search_path = shop, public")
@@ -264,29 +186,40 @@ def test_from_1_3_3_only_the_updater_needs_the_new_library(site):
                 assert checked_indexes(session, "public.sales") == 2
 
 
-@pytest.mark.parametrize("release", ["1.4.0"])
-def test_from_1_4_0_the_new_files_are_all_that_it_takes(site, db):
-    """They leave the same objects, and no longer run a user's function as a superuser."""
-    def events_of_an_installation(database):
-        stale.execute(f"CREATE DATABASE {database}")
-        with connect(database, **primary) as other:
-            other.execute(SWAPPED_SCHEMAS.format(database=database, role="stranger",
-                                                 helper="rounding_forget_expressions"))
-            return [what for what, in other.execute("TABLE events")]
-
+@pytest.mark.parametrize("release", ["1.4.0", "1.4.1"])
+def test_from_1_4_the_new_files_are_all_that_it_takes(site, db):
+    """The scripts leave the same objects as they did."""
     primary = site.start("primary")
     with connect("postgres", **primary) as stale:
         restore(stale, "1.4.0")
-        stale.execute("CREATE ROLE stranger; SELECT round_floor(1.5)")
-        assert events_of_an_installation("before") == ["swap", "run as postgres", "swap"]
+        stale.execute("SELECT round_floor(1.5)")
         site.install_new_files(stale)
-        assert events_of_an_installation("after") == ["swap", "swap"]
         with connect("postgres", **primary) as fresh:
             assert fresh.execute(CATALOG).fetchall() == db.execute(CATALOG).fetchall()
             for session in (stale, fresh):
                 session.execute("SET TimeZone = 'UTC'; UPDATE sales SET amount = amount")
                 assert set(session.execute("TABLE results")) == set(session.execute("TABLE pinned"))
                 assert checked_indexes(session, "sales") == 2
+
+
+@pytest.mark.parametrize("release", ["1.4.1"])
+def test_a_preloaded_library_fails_each_step_until_a_restart(site):
+    """Even if the user answers the error by making a parameter of that name."""
+    primary = site.start("primary", "shared_preload_libraries = rounding")
+    with connect("postgres", **primary) as db:
+        db.execute(f"{NAMESAKE}; {INSTALL} VERSION '1.3'")
+        site.install_new_files(db)
+    for command in (UPDATE, f"DROP EXTENSION rounding; {INSTALL} VERSION '1.1'"):
+        with connect("postgres", **primary) as db:
+            with pytest.raises(errors.UndefinedObject, match=STALE):
+                db.execute(command)
+            with pytest.raises(errors.InvalidParameterValue, match="takes only one argument"):
+                db.execute(f"SET rounding.script_step = none; {command}")
+    site.ask("stop_servers")
+    with connect("postgres", **site.start("primary")) as db:
+        heard = listen(db)
+        db.execute(UPDATE)
+        assert len(heard) == 1
 
 
 @needs_linux
@@ -308,29 +241,6 @@ def test_pg_upgrade_fails_on_a_namesake_and_changes_the_owner(site):
             db.execute("SET ROLE installer; ALTER EXTENSION rounding UPDATE")
         db.execute("ALTER EXTENSION rounding UPDATE")
         assert value_of(db, "SELECT r FROM g") == 3
-
-
-@pytest.mark.parametrize("release", ["1.1", "1.2", "1.2.1"])
-def test_these_releases_show_a_hidden_value_until_the_reconnect(site):
-    cascade = "SET ROLE clerk; UPDATE areas SET id = 2"
-    primary = site.start("primary")
-    with connect("postgres", **primary) as db:
-        db.execute("""
-            CREATE EXTENSION rounding; CREATE ROLE clerk;
-            CREATE TABLE areas (id integer PRIMARY KEY); GRANT UPDATE ON areas TO clerk;
-            CREATE TABLE staff (area integer REFERENCES areas ON UPDATE CASCADE, salary numeric)
-            PARTITION BY LIST (area);
-            CREATE TABLE first PARTITION OF staff FOR VALUES IN (1);
-            CREATE TABLE others PARTITION OF staff DEFAULT;
-            INSERT INTO areas VALUES (1); INSERT INTO staff VALUES (1, 987.654);
-            CREATE TRIGGER exact BEFORE INSERT ON staff
-            FOR EACH ROW EXECUTE FUNCTION round_columns(2, unnecessary, salary)""")
-        with pytest.raises(errors.DataException, match="for value 987.654 with"):
-            db.execute(cascade)
-        site.install_new_files(db)
-    with connect("postgres", **primary) as db:
-        with pytest.raises(errors.DataException, match="for a value with"):
-            db.execute(cascade)
 
 
 @pytest.mark.parametrize("release", ["1.0"])

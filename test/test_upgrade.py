@@ -76,6 +76,13 @@ def test_the_update(role, old, release, db, superuser):
     assert_whole(old, release)
 
 
+@pytest.mark.parametrize("release", ["1.3"])
+def test_the_owner_must_still_have_create_on_the_database(role, old):
+    old.execute(f"REVOKE CREATE ON DATABASE {old.info.dbname} FROM {role}; SET ROLE {role}")
+    with pytest.raises(errors.InsufficientPrivilege, match="permission denied to update extension"):
+        old.execute("ALTER EXTENSION rounding UPDATE")
+
+
 @pytest.mark.parametrize("release", ["1.4.0"])
 def test_a_restore_changes_the_owner(role, old, bare):
     update = f"SET ROLE {role}; ALTER EXTENSION rounding UPDATE; RESET ROLE"

@@ -5,12 +5,7 @@ import json
 import psycopg
 import pytest
 
-from conftest import ROOT, value_of
-
-
-def needs(db, major):
-    if db.info.server_version < major * 10000:
-        pytest.skip(f"needs PostgreSQL {major}")
+from conftest import ROOT, needs, value_of
 
 
 @pytest.mark.parametrize("infinity", ["infinity", "-infinity"])

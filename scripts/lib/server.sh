@@ -148,6 +148,7 @@ listen_addresses = '$addresses'
 unix_socket_directories = '$data'
 dynamic_shared_memory_type = mmap
 fsync = off
+max_prepared_transactions = 2
 ${SERVER_SETTINGS:-}
 SETTINGS
 

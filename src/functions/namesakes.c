@@ -29,16 +29,15 @@
 #include "utils/syscache.h"
 
 #include "client.h"
-#include "compat.h"
+#include "functions/namesakes.h"
 
 /* The warning names so many, and counts the rest. */
 #define MAX_NAMED 10
 
-/* The pg_proc rows of the other functions in this function's extension. */
+/* The pg_proc rows of the extension's functions. */
 static List *
-fellow_members(Oid function)
+members_of(Oid extension)
 {
-	Oid extension = getExtensionOfObject(ProcedureRelationId, function);
 	Relation catalog = table_open(DependRelationId, AccessShareLock);
 	List *members = NIL;
 	ScanKeyData keys[2];
@@ -57,7 +56,7 @@ fellow_members(Oid function)
 		HeapTuple member;
 
 		if (link->classid != ProcedureRelationId ||
-			link->deptype != DEPENDENCY_EXTENSION || link->objid == function)
+			link->deptype != DEPENDENCY_EXTENSION)
 			continue;
 		member = SearchSysCacheCopy1(PROCOID, ObjectIdGetDatum(link->objid));
 		if (member != NULL)
@@ -196,26 +195,18 @@ find_namesakes(const List *members, int *count)
 	return first;
 }
 
-ENTRY_POINT(rounding_warn_of_namesakes);
-
-/*
- * For a script, once it has created its functions.  The script declares this
- * in pg_catalog, although event triggers see that: a DO block would need
- * PL/pgSQL, pg_temp rules out PREPARE TRANSACTION, and any other schema can be
- * renamed.
- */
-Datum
-rounding_warn_of_namesakes(PG_FUNCTION_ARGS)
+/* For a script, once it has created its functions. */
+void
+rnd_warn_of_namesakes(Oid extension)
 {
 	int count;
-	List *first =
-		find_namesakes(fellow_members(fcinfo->flinfo->fn_oid), &count);
+	List *first = find_namesakes(members_of(extension), &count);
 	ErrorContextCallback *context = error_context_stack;
 	StringInfoData named;
 	ListCell *cell;
 
 	if (count == 0)
-		PG_RETURN_VOID();
+		return;
 
 	initStringInfo(&named);
 	foreach (cell, first)
@@ -235,5 +226,4 @@ rounding_warn_of_namesakes(PG_FUNCTION_ARGS)
 			errhint(
 				"Before the next backup, see \"Finding namesakes\" in the manual."));
 	error_context_stack = context;
-	PG_RETURN_VOID();
 }

@@ -16,7 +16,6 @@
 #include "nodes/nodeFuncs.h"
 #include "nodes/supportnodes.h"
 #include "utils/builtins.h"
-#include "utils/inval.h"
 
 #include "clock/unit.h"
 #include "mode/name.h"
@@ -64,7 +63,6 @@ respell(Node *argument, Speller speller)
 }
 
 ENTRY_POINT(rounding_mode_support);
-ENTRY_POINT(rounding_forget_expressions);
 
 /* A text in second place is a unit.  The first text after that is the mode. */
 Datum
@@ -93,16 +91,4 @@ rounding_mode_support(PG_FUNCTION_ARGS)
 			break;
 	}
 	PG_RETURN_POINTER(call);
-}
-
-/*
- * For the script that attaches the support function: make every session
- * simplify its indexes' expressions anew.  ALTER FUNCTION does not, and no SQL
- * command would short of locking the users' tables.
- */
-Datum
-rounding_forget_expressions(PG_FUNCTION_ARGS)
-{
-	CacheInvalidateRelcacheAll();
-	PG_RETURN_VOID();
 }

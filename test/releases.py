@@ -1,0 +1,80 @@
+"""The fixture "site": servers that run an earlier release, built from git's history."""
+
+import shlex
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from conftest import ROOT, folders, run, without_history
+
+COMMITS = {"1.0": "9d0c3c4", "1.1": "66d8af7", "1.2": "b2d31fc", "1.2.1": "79ca6d6",
+           "1.3": "8ec22d0", "1.3.1": "8866bdc", "1.3.2": "517fb52", "1.3.3": "83e668a",
+           "1.4.0": "c3292b4", "1.4.1": "f5d5acd"}
+
+
+class Site:
+    """Servers of a test's own, which start with the files of a released version."""
+
+    def __init__(self, shell, current):
+        self.shell = shell
+        self.current = current
+
+    def ask(self, command):
+        self.shell.stdin.write(f"{command}\necho\n")
+        self.shell.stdin.flush()
+        answer = self.shell.stdout.readline()
+        assert answer, f"failed: {command}"
+        return answer.strip()
+
+    def start(self, name, setting=""):
+        self.ask(f"SERVER_SETTINGS={shlex.quote(setting)} start_server {name}")
+        return {"host": self.ask('printf %s "$PGHOST"'), "port": self.ask('printf %s "$PGPORT"')}
+
+    def start_standby(self):
+        self.ask("""prepare_stage standby
+            quietly make -C "$BUILD" install DESTDIR="$STAGE"
+            quietly as_server_user pg_basebackup -R -N -c fast -D "$WORK/servers/standby" """)
+        return self.start("standby")
+
+    def pg_upgrade(self, *options):
+        """From the server "primary", which it stops, to "upgraded". Returns what it printed.
+
+        Both must run from the stage, and pg_ctl takes the server that is beside it."""
+        self.ask(f"""
+            [[ ! -e $PGHOST/postmaster.pid ]] || quietly as_server_user pg_ctl stop -D "$PGHOST"
+            cp "$PG_BIN"/{{pg_*,initdb,psql,vacuumdb}} "$STAGE$PG_BIN"
+            new=$WORK/servers/upgraded; rm -rf "$new"
+            quietly as_server_user initdb -N -D "$new" -U postgres -E UTF8 --locale=C
+            as_server_user sh -c 'cd "$0" && exec "$@"' "$WORK/servers" \\
+                "$STAGE$PG_BIN/pg_upgrade" -N -d primary -D upgraded -b "$STAGE$PG_BIN" \\
+                {" ".join(options)} >"$WORK/output" 2>&1 || true""")
+        return Path(self.ask('printf %s "$WORK/output"')).read_text()
+
+    def install_new_files(self, db):
+        for source, target in zip(self.current, folders(db)):
+            for file in filter(Path.is_file, source.glob("rounding*")):
+                run("install", file, target)
+
+
+def skip_unless_released_for(db, release):
+    if release == "1.0" and db.info.server_version >= 190000:
+        pytest.skip("1.0 did not support this server")
+
+
+@pytest.fixture
+def site(db, release, tmp_path):
+    skip_unless_released_for(db, release)
+    archive = subprocess.run(["git", "-C", ROOT, "archive", COMMITS[release]], capture_output=True)
+    if archive.returncode:
+        without_history("git cannot read the released sources here")
+    subprocess.run(["tar", "-xC", tmp_path], input=archive.stdout, check=True)
+    with subprocess.Popen(["bash"], text=True, stdin=subprocess.PIPE,
+                          stdout=subprocess.PIPE) as shell:
+        site = Site(shell, folders(db))
+        # Those releases would need clang for their bitcode.
+        site.ask(f"""set -euo pipefail; . {shlex.quote(str(ROOT))}/scripts/lib/server.sh
+                     export MAKEFLAGS=with_llvm=no
+                     open_workspace
+                     CI='' ROOT={shlex.quote(str(tmp_path))} build old COPT=-O0""")
+        yield site

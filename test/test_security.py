@@ -1,0 +1,123 @@
+"""Each row of the manual's table of security fixes, on the releases that it names."""
+
+import pytest
+from psycopg import errors
+
+from conftest import BUILT_IN_PRIVILEGES, INSTALL, SCHEMA_WIDE, connect, run, value_of
+from manual import examples, sections
+
+CHECK, = examples(sections("operations.md")["Security fixes"])
+
+# An installation in which two schemas have each other's name for as long as an old script's helper
+# exists. Their owner would have to race for that; the event triggers stand in for the luck.
+SWAPPED_SCHEMAS = """
+    CREATE TABLE events (what text);
+    GRANT CREATE ON DATABASE {database} TO stranger;
+    CREATE SCHEMA target AUTHORIZATION stranger;
+    CREATE SCHEMA spare AUTHORIZATION stranger;
+    CREATE FUNCTION spare.rounding_forget_expressions() RETURNS void LANGUAGE sql
+    AS $$ INSERT INTO public.events VALUES ('run as ' || current_user) $$;
+    CREATE FUNCTION swap() RETURNS event_trigger LANGUAGE plpgsql AS $$
+    BEGIN
+        IF (SELECT count(*) FROM pg_proc WHERE proname = 'rounding_forget_expressions') = 2 THEN
+            ALTER SCHEMA target RENAME TO between_names;
+            ALTER SCHEMA spare RENAME TO target;
+            ALTER SCHEMA between_names RENAME TO spare;
+        END IF;
+    END $$;
+    CREATE EVENT TRIGGER there ON ddl_command_end WHEN TAG IN ('CREATE FUNCTION')
+    EXECUTE FUNCTION swap();
+    CREATE EVENT TRIGGER back ON ddl_command_start WHEN TAG IN ('DROP FUNCTION')
+    EXECUTE FUNCTION swap();
+    SET ROLE stranger; CREATE EXTENSION rounding SCHEMA target VERSION '{version}'; RESET ROLE"""
+
+
+def new_database(server, name):
+    with connect("postgres", **server) as admin:
+        admin.execute(f"CREATE DATABASE {name} TEMPLATE template0")
+    return connect(name, **server)
+
+
+def app_may_run(db, *functions):
+    return [value_of(db, "SELECT has_function_privilege('app', %s, 'EXECUTE')", [function])
+            for function in functions]
+
+
+@pytest.mark.parametrize("release", ["1.4.0", "1.4.1"])
+def test_the_check_and_the_repair_after_an_event_trigger(site):
+    built_in = "pg_read_file(text)", "lo_export(oid, text)", "int4pl(integer, integer)"
+    triggers = {"granting": (SCHEMA_WIDE.format("GRANT", "TO app"), [True, True, True]),
+                "revoking": (SCHEMA_WIDE.format("REVOKE", "FROM PUBLIC"), [False, False, False])}
+    primary = site.start("primary")
+    with connect("postgres", **primary) as db:
+        db.execute(f"CREATE ROLE app; {INSTALL}")
+        sound = set(db.execute(BUILT_IN_PRIVILEGES))
+        assert value_of(db, CHECK) == 0
+        for name, (trigger, damage) in triggers.items():
+            with new_database(primary, name) as damaged:
+                damaged.execute(f"""
+                    CREATE FUNCTION secret() RETURNS integer RETURN 1;
+                    REVOKE EXECUTE ON FUNCTION secret(), pg_sleep FROM PUBLIC;
+                    {trigger}; {INSTALL}; DROP EXTENSION rounding""")
+                assert app_may_run(damaged, *built_in) == damage and value_of(damaged, CHECK) > 0
+                damaged.execute(f"{INSTALL}; CREATE VIEW cents AS SELECT round_floor(2.349, 2)")
+        site.install_new_files(db)
+
+    for name, (trigger, _) in triggers.items():
+        with connect(name, **primary) as damaged, new_database(primary, f"{name}_anew") as repaired:
+            assert value_of(damaged, CHECK) > 0
+            run("psql", "-X", "-v", "ON_ERROR_STOP=1", repaired.info.dsn,
+                input=run("pg_dump", damaged.info.dsn))
+            assert value_of(repaired, CHECK) == 0
+            assert value_of(repaired, "SELECT round_floor::text FROM cents") == "2.34"
+            # The user's own revokes are lost, and the trigger does no harm with the new files.
+            assert app_may_run(repaired, "secret()", "pg_sleep(float8)") == [True, True]
+            repaired.execute(f"DROP EXTENSION rounding CASCADE; {INSTALL}")
+            assert set(repaired.execute(BUILT_IN_PRIVILEGES)) == sound
+
+
+def test_a_grant_on_all_of_pg_catalog_gives_away_the_servers_files(role, bare):
+    bare.execute(f"GRANT EXECUTE ON ALL FUNCTIONS IN SCHEMA pg_catalog TO PUBLIC; SET ROLE {role}")
+    assert int(value_of(bare, "SELECT pg_read_file('PG_VERSION')")) >= 15
+
+
+@pytest.mark.parametrize("release, before", [
+    ("1.1", ["run as postgres"]), ("1.3.3", ["run as postgres"]), ("1.4.0", ["run as postgres"]),
+    ("1.4.1", [])])
+def test_the_new_files_alone_stop_a_users_code_running_as_a_superuser(site, release, before):
+    def events_of_an_installation(name):
+        with new_database(primary, name) as other:
+            other.execute(SWAPPED_SCHEMAS.format(database=name, version=release[:3]))
+            return [what for what, in other.execute("TABLE events")]
+
+    primary = site.start("primary")
+    with connect("postgres", **primary) as db:
+        db.execute("CREATE ROLE stranger")
+        assert events_of_an_installation("before") == before
+        site.install_new_files(db)
+        assert events_of_an_installation("after") == []
+
+
+@pytest.mark.parametrize("release, shown", [
+    ("1.1", "value 987.654"), ("1.2", "value 987.654"), ("1.2.1", "value 987.654"),
+    ("1.3", "a value")])
+def test_the_new_files_and_a_reconnect_hide_a_refused_value(site, shown):
+    cascade = "SET ROLE clerk; UPDATE areas SET id = 2"
+    primary = site.start("primary")
+    with connect("postgres", **primary) as db:
+        db.execute("""
+            CREATE EXTENSION rounding; CREATE ROLE clerk;
+            CREATE TABLE areas (id integer PRIMARY KEY); GRANT UPDATE ON areas TO clerk;
+            CREATE TABLE staff (area integer REFERENCES areas ON UPDATE CASCADE, salary numeric)
+            PARTITION BY LIST (area);
+            CREATE TABLE first PARTITION OF staff FOR VALUES IN (1);
+            CREATE TABLE others PARTITION OF staff DEFAULT;
+            INSERT INTO areas VALUES (1); INSERT INTO staff VALUES (1, 987.654);
+            CREATE TRIGGER exact BEFORE INSERT ON staff
+            FOR EACH ROW EXECUTE FUNCTION round_columns(2, unnecessary, salary)""")
+        with pytest.raises(errors.DataException, match=f"for {shown} with"):
+            db.execute(cascade)
+        site.install_new_files(db)
+    with connect("postgres", **primary) as db:
+        with pytest.raises(errors.DataException, match="for a value with"):
+            db.execute(cascade)
