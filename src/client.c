@@ -1,9 +1,10 @@
 /*
  * client.c
- *	  Text that the client's encoding can show.
+ *	  Warnings that the client's encoding can show.
  *
  * The server converts a message as it sends it, and raises an error if it
- * cannot.  So a warning that quotes a user's text could fail the statement.
+ * cannot.  So a warning could fail the statement: it may quote a user's text,
+ * and its context has the names and statements of our callers.
  */
 #include "postgres.h"
 
@@ -11,6 +12,7 @@
 #include "catalog/pg_namespace.h"
 #include "lib/stringinfo.h"
 #include "mb/pg_wchar.h"
+#include "miscadmin.h"
 #include "utils/guc.h"
 
 #include "client.h"
@@ -57,6 +59,7 @@ rnd_fit_for_client(const char *string)
 	{
 		int length = pg_encoding_verifymbchar(reading, string, left);
 
+		CHECK_FOR_INTERRUPTS();
 		if (length > 0 &&
 			(!IS_HIGHBIT_SET(*string) || converts(string, length, client)))
 			appendBinaryStringInfo(&fit, string, length);
@@ -69,4 +72,28 @@ rnd_fit_for_client(const char *string)
 		left -= length;
 	}
 	return fit.data;
+}
+
+static void
+show_context(void *text)
+{
+	errcontext("%s", (char *) text);
+}
+
+/*
+ * A stand-in for error_context_stack that shows the same, fit for the client.
+ * A parallel worker cannot see the context that its leader will add.
+ */
+ErrorContextCallback *
+rnd_fit_context_for_client(void)
+{
+	char *text = GetErrorContextStack();
+	ErrorContextCallback *context;
+
+	if (text == NULL)
+		return NULL;
+	context = palloc0(sizeof(ErrorContextCallback));
+	context->callback = show_context;
+	context->arg = rnd_fit_for_client(text);
+	return context;
 }

@@ -83,6 +83,17 @@ def test_the_search_for_namesakes_checks_at_each_function(counted):
     assert 0 < value_of(counted, "SELECT longest_stretch()") < ROWS
 
 
+@needs_linux
+def test_fitting_a_warnings_context_checks_at_each_character(counted):
+    """The context has the caller's whole statement."""
+    counted.execute(f"""
+        CREATE FUNCTION warn() RETURNS void LANGUAGE plpgsql AS $$ BEGIN
+            PERFORM round_calendar(now(), 'day', 'floor', '+05:30'), '{"x" * ROWS}';
+        END $$;
+        SET NAMES 'LATIN1'""")
+    assert 0 < longest_stretch(counted, "warn()") < ROWS
+
+
 @pytest.mark.parametrize("call", [
     f"round_div({{}}, {DIVISOR})", "(round_allocate({}, '{{1}}', 0))[1]",
     f"round_div_preserving_sum({{}}, {DIVISOR}, 0) OVER ()",

@@ -7,7 +7,7 @@ import subprocess
 import psycopg
 import pytest
 
-from conftest import listen, value_of
+from conftest import force_workers, listen, value_of
 
 NAMESAKE = "CREATE FUNCTION {}.round_floor(date) RETURNS integer RETURN 1"
 ENCODINGS = """SELECT name::text FROM generate_series(0, 99) AS id, pg_encoding_to_char(id) AS name
@@ -94,14 +94,72 @@ def test_a_schema_a_type_and_a_caller(bare, client, schema, command):
     assert value_of(bare, "SELECT round_floor(2.5)") == 2
 
 
-@pytest.mark.parametrize("client, shown", [("LATIN1", "ksi?gi-5"), ("LATIN2", "księgi-5")])
+@pytest.mark.parametrize("client, name", [("LATIN1", "ksi?gi"), ("LATIN2", "księgi")])
 @pytest.mark.parametrize("in_a_worker", [False, True])
-def test_a_stored_zone(db, client, shown, in_a_worker):
-    forcing = "force_parallel_mode" if db.info.server_version < 160000 else "debug_parallel_query"
-    db.execute(f"""CREATE TABLE shops AS SELECT 'księgi-5' AS zone;
-                   SET client_encoding = {client}; SET {forcing} = {in_a_worker}""")
+@pytest.mark.parametrize("rest, day, reading", [
+    ("-5", "2024-06-30 19:00Z", "05:00 east of Greenwich"),
+    ("-5summer", "2024-06-30 18:00Z", "an offset with a summer time")])
+def test_a_stored_zone(db, client, name, in_a_worker, rest, day, reading):
+    db.execute(f"CREATE TABLE shops AS SELECT 'księgi{rest}' AS zone; SET NAMES '{client}'")
+    force_workers(db, in_a_worker)
     heard = listen(db)
-    assert value_of(db, """SELECT round_calendar(timestamptz '2024-07-01 12:00Z', 'day', 'floor',
-                                                 zone) = '2024-06-30 19:00Z' FROM shops""")
-    assert [message for message, _ in heard] == [
-        f'zone "{shown}" is read as 05:00 east of Greenwich']
+    assert value_of(db, f"""SELECT round_calendar(timestamptz '2024-07-01 12:00Z', 'day', 'floor',
+                                                  zone) = '{day}' FROM shops""")
+    assert [message for message, _ in heard] == [f'zone "{name}{rest}" is read as {reading}']
+
+
+def contexts(db):
+    """A list that gets the context of each warning from now on."""
+    heard = []
+    db.add_notice_handler(lambda notice: heard.append(notice.context))
+    return heard
+
+
+@pytest.mark.parametrize("client, name", [("LATIN1", "ksi?gi"), ("LATIN2", "księgi"),
+                                          ("UTF8", "księgi")])
+@pytest.mark.parametrize("in_a_worker", [False, True])
+@pytest.mark.parametrize("zone", ["+05:30", "GMT0BST"])
+def test_the_name_and_the_statement_of_a_zones_caller(db, client, name, in_a_worker, zone):
+    statement = f"SELECT round_calendar(now(), 'day', 'floor', '{zone}') AS księgi"
+    db.execute(f"""
+        CREATE SCHEMA księgi;
+        CREATE FUNCTION księgi.today() RETURNS timestamptz PARALLEL SAFE LANGUAGE plpgsql
+        AS $$ DECLARE day timestamptz; BEGIN EXECUTE $q${statement}$q$ INTO day; RETURN day; END $$;
+        CREATE VIEW today AS SELECT księgi.today(); SET NAMES '{client}'""")
+    force_workers(db, in_a_worker)
+    heard = contexts(db)
+    assert value_of(db, "SELECT today <= now() FROM today")
+    assert {*heard} == {"\n".join([
+        f'SQL statement "{statement}"', 'PL/pgSQL function "księgi".today() line 1 at EXECUTE',
+        *["parallel worker"] * in_a_worker]).replace("księgi", name)}
+
+
+def test_a_warning_without_a_caller_has_no_context(db):
+    heard = contexts(db)
+    db.execute("SELECT round_calendar(now(), 'day', 'floor', '+05:30')")
+    assert {*heard} == {None}
+
+
+def test_what_follows_a_warning_has_its_own_context(db):
+    """The calls are simple expressions, around which nothing else would put the context back."""
+    heard = contexts(db)
+    db.execute("""DO $$ DECLARE day timestamptz; BEGIN
+                      day = round_calendar(clock_timestamp(), 'day', 'floor', '+05:30');
+                      RAISE WARNING 'later';
+                  END $$""")
+    assert heard == ["PL/pgSQL function inline_code_block line 2 at assignment",
+                     "PL/pgSQL function inline_code_block line 3 at RAISE"]
+
+
+def test_the_context_that_a_leader_adds_is_not_fitted(db):
+    """No code of ours runs as the leader passes a warning on. The reference has this limit."""
+    db.execute("""
+        CREATE SCHEMA księgi; CREATE TABLE shops AS SELECT '+05:30' AS zone;
+        CREATE FUNCTION księgi.days() RETURNS SETOF timestamptz LANGUAGE plpgsql
+        AS $$ BEGIN RETURN QUERY SELECT round_calendar(now(), 'day', 'floor', zone) FROM shops;
+              END $$;
+        CREATE VIEW days AS SELECT księgi.days(); SET NAMES 'LATIN1'""")
+    assert db.execute("TABLE days").rowcount == 1
+    force_workers(db)
+    with pytest.raises(psycopg.errors.UntranslatableCharacter):
+        db.execute("DISCARD PLANS; TABLE days")

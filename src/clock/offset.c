@@ -231,15 +231,13 @@ rnd_warn_of_offset(const char *name, pg_tz *zone)
 
 	shown = rnd_fit_for_client(rnd_show_text(name, (int) strlen(name)));
 	if (steady)
-		ereport(WARNING, errcode(ERRCODE_WARNING),
-				offset == 0 ? errmsg("zone \"%s\" is read as UTC", shown)
-							: errmsg("zone \"%s\" is read as %s of Greenwich",
-									 shown, describe((int) offset)),
-				advise(name, (int) offset));
+		rnd_warn(offset == 0 ? errmsg("zone \"%s\" is read as UTC", shown)
+							 : errmsg("zone \"%s\" is read as %s of Greenwich",
+									  shown, describe((int) offset)),
+				 advise(name, (int) offset));
 	else
-		ereport(WARNING, errcode(ERRCODE_WARNING),
-				errmsg("zone \"%s\" is read as an offset with a summer time",
-					   shown),
-				explain_reading(), rnd_zone_hint());
+		rnd_warn(errmsg("zone \"%s\" is read as an offset with a summer time",
+						shown),
+				 explain_reading(), rnd_zone_hint());
 	return true;
 }

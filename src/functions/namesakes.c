@@ -201,7 +201,6 @@ rnd_warn_of_namesakes(Oid extension)
 {
 	int count;
 	List *first = find_namesakes(members_of(extension), &count);
-	ErrorContextCallback *context = error_context_stack;
 	StringInfoData named;
 	ListCell *cell;
 
@@ -215,15 +214,11 @@ rnd_warn_of_namesakes(Oid extension)
 	if (count > MAX_NAMED)
 		appendStringInfo(&named, " and %d more", count - MAX_NAMED);
 
-	/* The context names our callers, in characters that may not convert. */
-	error_context_stack = NULL;
-	ereport(WARNING, errcode(ERRCODE_WARNING),
-			errmsg_plural("extension \"rounding\" shares a function name with %s",
-						  "extension \"rounding\" shares function names with %s",
-						  count, rnd_fit_for_client(named.data)),
-			errdetail(
-				"A call may go to the extension's function, or become ambiguous. A dump with an ambiguous call does not restore."),
-			errhint(
-				"Before the next backup, see \"Finding namesakes\" in the manual."));
-	error_context_stack = context;
+	rnd_warn(errmsg_plural("extension \"rounding\" shares a function name with %s",
+						   "extension \"rounding\" shares function names with %s",
+						   count, rnd_fit_for_client(named.data)),
+			 errdetail(
+				 "A call may go to the extension's function, or become ambiguous. A dump with an ambiguous call does not restore."),
+			 errhint(
+				 "Before the next backup, see \"Finding namesakes\" in the manual."));
 }
