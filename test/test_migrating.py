@@ -80,7 +80,15 @@ def test_keeping_ours_apart_changes_no_call(role, bare, make_database, installed
 
 def rename_what_is_listed(db):
     for yours in namesakes(db):
-        db.execute(f"ALTER FUNCTION {yours} RENAME TO my_{yours.partition('(')[0]}")
+        db.execute(f"ALTER ROUTINE {yours} RENAME TO my_{yours.partition('(')[0]}")
+
+
+def test_renaming_a_procedure_whose_output_makes_it_a_namesake(db):
+    db.execute("CREATE PROCEDURE round_div(a numeric, OUT b numeric) BEGIN ATOMIC SELECT a; END")
+    with pytest.raises(errors.AmbiguousFunction):
+        db.execute("CALL round_div(1.5, NULL)")
+    rename_what_is_listed(db)
+    assert str(value_of(db, "CALL my_round_div(1.5, NULL)")) == "1.5"
 
 
 def test_a_caller_that_is_missed_fails_and_then_gets_ours(bare):

@@ -1,5 +1,6 @@
 """The manual's query lists a function exactly if the warning of namesakes counts it."""
 
+import itertools
 import re
 
 import pytest
@@ -45,6 +46,20 @@ def test_the_query_and_the_warning_agree_for_each_name_and_count(db):
         assert warned(db, heard) == 0, arguments
         db.execute("DROP SCHEMA mine CASCADE; CREATE SCHEMA mine")
     assert found == set(names)
+
+
+@pytest.mark.parametrize("kind", ["FUNCTION", "PROCEDURE"])
+def test_the_query_and_the_warning_agree_on_outputs(bare, kind):
+    """A procedure's count in a CALL. These names take 3 arguments, and from 2 to 4."""
+    heard, listed = listen(bare), {}
+    for name, outputs, inputs in itertools.product(["round", "round_div"], [1, 2, 4], shapes(2)):
+        arguments = ", ".join(["OUT date"] * outputs + [inputs] * bool(inputs))
+        with bare.transaction(force_rollback=True):
+            bare.execute(f"CREATE {kind} {name}({arguments}) LANGUAGE plpgsql AS 'BEGIN END'")
+            listed[name, outputs, inputs] = len(namesakes(bare))
+            assert warned(bare, heard) == listed[name, outputs, inputs], (name, arguments)
+    assert listed["round_div", 1, "point[]"] == (kind == "PROCEDURE")
+    assert listed["round", 4, "point[]"] == 0
 
 
 @pytest.mark.parametrize("function, is_one", [
