@@ -93,6 +93,13 @@ def restore(db, release):
         db.info.dsn)
 
 
+def copy_by_dump(db, target):
+    """Returns the errors. Like most restores, this one goes on after them."""
+    return subprocess.run(["psql", "-Xq", "-v", "VERBOSITY=sqlstate", target], text=True,
+                          input=run("pg_dump", "--inserts", db.info.dsn), capture_output=True,
+                          check=True).stderr
+
+
 def folders(db):
     """Where the server has its libraries, and its extensions' scripts."""
     paths = dict(db.execute("TABLE pg_config"))

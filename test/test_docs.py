@@ -17,27 +17,14 @@ def trimmed(text):
     return [line.rstrip() for line in text.rstrip().splitlines()]
 
 
-def transactions(section):
-    """A section's examples and their output, with those joined that a transaction spans."""
-    query = shown = ""
-    for more_query, more_shown in EXAMPLE.findall(section):
-        query, shown = query + more_query, shown + (more_shown and more_shown + "\n")
-        if query.count("BEGIN;") == query.count("COMMIT;"):
-            yield query, shown
-            query = shown = ""
-    assert not query
-
-
 @pytest.mark.parametrize("page", [page for page in PAGES if "```sql" in read(page)],
                          ids=lambda page: page.name)
 def test_examples(db, make_database, page):
     """One that shows no output must give no rows. A section that installs gets a new database."""
-    database = db.info.dbname
     assert len(EXAMPLE.findall(read(page))) == read(page).count("```sql")
     for section in re.split(r"^(?=##+ )", read(page), flags=re.MULTILINE):
-        if INSTALL in "".join(examples(section)):
-            database = make_database()
-        for query, shown in transactions(section):
+        database = make_database() if INSTALL in "".join(examples(section)) else db.info.dbname
+        for query, shown in EXAMPLE.findall(section):
             layout = "footer=off" if shown else "tuples_only=on"
             printed = subprocess.run(["psql", "-Xq", "-P", layout, database], input=query,
                                      encoding="utf-8", stdout=subprocess.PIPE,

@@ -1,18 +1,16 @@
-"""What a user's function with one of our names does, and the manual's three cures."""
+"""What a user's function with one of our names does, and keeping it apart or renaming it."""
 
 import re
-import subprocess
 
 import pytest
 from psycopg import errors
 
-from conftest import INSTALL, NAMESAKE, connect, run, value_of
+from conftest import INSTALL, NAMESAKE, connect, copy_by_dump, value_of
 from manual import examples, namesakes, replaced, sections
 
 PAGE = sections("migrating.md")
 APART, = examples(PAGE["Keeping ours apart"])
 CALLERS, = examples(PAGE["Renaming yours"])
-YOURS, USERS, COMPARE, SWITCH = examples(PAGE["Replacing yours with ours"])
 
 # This one floors. For 10:08, ours gives 10:15.
 ROUND_TIME = """
@@ -23,13 +21,6 @@ ROUND_TIME = """
     AS $$ BEGIN RETURN Round_Time(timestamp '2024-07-01 10:08', interval '15 min'); END $$"""
 STORED = f"{NAMESAKE}; INSERT INTO g VALUES (2.5); {ROUND_TIME}"
 BOTH = "SELECT r, round_time::time::text FROM g, slots"
-
-
-def copy_by_dump(db, target):
-    """Returns the errors. Like most restores, this one goes on after them."""
-    return subprocess.run(["psql", "-Xq", "-v", "VERBOSITY=sqlstate", target], text=True,
-                          input=run("pg_dump", "--inserts", db.info.dbname), capture_output=True,
-                          check=True).stderr
 
 
 def test_a_restore_loses_the_table_and_the_view(bare, make_database):
@@ -130,70 +121,15 @@ def test_renaming_yours_and_its_callers(bare, make_database, installed):
         assert value_of(restored, "SELECT round_half_even(2.5)") == 2
 
 
-def rows_that_change(db, compare=COMPARE):
-    *steps, count, _ = compare.split(";")
-    db.execute(";".join(steps))
-    return value_of(db, count)
-
-
-def cents(db):
-    return value_of(db, "SELECT array_agg(cents::text ORDER BY cents) FROM sales_in_cents")
-
-
-@pytest.mark.parametrize("body, changes, yours", [
-    ("trunc(value, places)", 1, ["2.34", "2.35"]), ("NULL::numeric", 2, [None, None])])
-def test_replacing_counts_the_changes_and_can_roll_back(bare, body, changes, yours):
-    bare.execute(re.sub(r"(?s)CASE .* END", body, YOURS))
-    assert rows_that_change(bare) == changes
-    bare.execute("ROLLBACK")
-    assert cents(bare) == yours
-    assert value_of(bare, "SELECT round_half_even(2.355, 2)::text") == yours[1]
-
-
-def test_every_caller_gets_our_results_and_our_default(bare):
-    calls = """SELECT ARRAY[round_half_even(2.355, 2), with_default(2.355),
-                            round_half_even(places => 2, value => 2.355)]::text[]"""
-    bare.execute(replaced(re.sub(r"(?s)CASE .* END", "trunc(value, places)", YOURS),
-                          "places integer", "places integer DEFAULT 2"))
-    bare.execute("""CREATE FUNCTION with_default(x numeric) RETURNS numeric LANGUAGE plpgsql
-                    AS 'BEGIN RETURN round_half_even(x); END'""")
-    assert value_of(bare, calls) == ["2.35"] * 3
-    bare.execute(COMPARE + SWITCH)
-    assert value_of(bare, calls) == ["2.36", "2", "2.36"]
-
-
-@pytest.mark.parametrize("instead", ["", "ALTER EXTENSION rounding UPDATE"], ids=["skip", "update"])
-def test_replacing_when_ours_is_installed(role, bare, instead):
-    bare.execute(f"""{INSTALL} VERSION '1.3'; CREATE SCHEMA shop; SET search_path = shop, public;
-                     {YOURS} GRANT USAGE ON SCHEMA shop TO {role};
-                     GRANT SELECT ON sales_in_cents TO {role}""")
-    assert bare.execute(USERS).rowcount == 2
-    assert rows_that_change(bare, replaced(COMPARE, INSTALL, instead)) == 0
-    bare.execute(f"{SWITCH} SET ROLE {role}")
-    assert cents(bare) == ["2.34", "2.36"] and namesakes(bare) == []
-
-
-def test_a_use_that_is_missed_undoes_it_all(bare):
-    bare.execute(f"{YOURS} ALTER TABLE sales ADD CHECK (round_half_even(amount, 0) > 0)")
-    bare.execute(COMPARE)
-    with pytest.raises(errors.DependentObjectsStillExist):
-        bare.execute(SWITCH)
-    bare.execute("COMMIT")
-    assert namesakes(bare) == ["round_half_even(numeric,integer)"]
-
-
-@pytest.mark.parametrize("step, kept", [
-    ("DROP r, ADD r numeric GENERATED ALWAYS AS ({}) STORED", 0),
-    ("ALTER r SET EXPRESSION AS ({})", 1)], ids=["drop", "set"])
-def test_what_a_generated_column_loses(role, bare, step, kept):
-    if kept and bare.info.server_version < 170000:
-        pytest.skip("needs PostgreSQL 17")
-    call = "round_half_even(amount, 2)"
-    bare.execute(f"""{YOURS}
-        ALTER TABLE sales ADD r numeric GENERATED ALWAYS AS ({call}) STORED CHECK (r > 0);
-        CREATE INDEX by_r ON sales (r); GRANT SELECT (r) ON sales TO {role};
-        {COMPARE} ALTER TABLE sales {step.format(call)}; {SWITCH}""")
-    assert bare.execute(f"""
-        SELECT num_nonnulls(to_regclass('by_r')), count(*),
-               has_column_privilege('{role}', 'sales', 'r', 'SELECT')::integer
-        FROM pg_constraint WHERE conrelid = 'sales'::regclass""").fetchall() == [(kept,) * 3]
+@pytest.mark.parametrize("renamed", [False, True])
+def test_a_namesake_in_pg_catalog_must_be_renamed(bare, renamed):
+    """Otherwise it gets the comment and the planner support that are meant for ours."""
+    bare.execute("""CREATE FUNCTION pg_catalog.round_significant(numeric, integer, text)
+                    RETURNS numeric RETURN 0""")
+    if renamed:
+        rename_what_is_listed(bare)
+    bare.execute(APART)
+    assert bare.execute("""
+        SELECT pronamespace::regnamespace::text, obj_description(oid, 'pg_proc') IS NOT NULL
+        FROM pg_proc WHERE proname LIKE '%round_significant' AND prosupport <> 0
+        """).fetchall() == [("rounding" if renamed else "pg_catalog", True)]

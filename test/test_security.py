@@ -3,7 +3,7 @@
 import pytest
 from psycopg import errors
 
-from conftest import BUILT_IN_PRIVILEGES, INSTALL, SCHEMA_WIDE, connect, run, value_of
+from conftest import BUILT_IN_PRIVILEGES, INSTALL, SCHEMA_WIDE, connect, copy_by_dump, value_of
 from manual import examples, sections
 
 CHECK, = examples(sections("operations.md")["Security fixes"])
@@ -66,8 +66,7 @@ def test_the_check_and_the_repair_after_an_event_trigger(site):
     for name, (trigger, _) in triggers.items():
         with connect(name, **primary) as damaged, new_database(primary, f"{name}_anew") as repaired:
             assert value_of(damaged, CHECK) > 0
-            run("psql", "-X", "-v", "ON_ERROR_STOP=1", repaired.info.dsn,
-                input=run("pg_dump", damaged.info.dsn))
+            assert copy_by_dump(damaged, repaired.info.dsn) == ""
             assert value_of(repaired, CHECK) == 0
             assert value_of(repaired, "SELECT round_floor::text FROM cents") == "2.34"
             # The user's own revokes are lost, and the trigger does no harm with the new files.

@@ -1,0 +1,171 @@
+"""The manual's steps for replacing a user's function with ours."""
+
+import re
+
+import pytest
+from psycopg import errors
+
+from conftest import INSTALL, checked_indexes, connect, copy_by_dump, needs, plan, value_of
+from manual import examples, replaced, sections
+
+YOURS, COMPARE, USERS, SWITCH = examples(sections("migrating.md")["Replacing yours with ours"])
+OLD, OURS = "old_half_even(amount, 2)", "round_half_even(amount, 2)"
+SAMPLE_USERS = ["index sales_by_cents", "rule _RETURN on view sales_in_cents"]
+
+# Functions that call the old one. The server lets each of them into an index.
+CALL = "public.old_half_even($1, 2) * 100"
+WRAPPERS = {
+    "plpgsql": f"IMMUTABLE LANGUAGE plpgsql AS 'BEGIN RETURN {CALL}; END'",
+    "sql without a label": f"LANGUAGE sql AS 'SELECT {CALL}'",
+    "parsed": f"IMMUTABLE RETURN {CALL}",
+    "security definer": f"""IMMUTABLE SECURITY DEFINER LANGUAGE plpgsql AS $$ BEGIN
+                                ASSERT current_user <> 'postgres', 'run as a superuser';
+                                RETURN {CALL};
+                            END $$"""}
+
+
+def users(db, query=USERS):
+    return [user for user, in db.execute(query)]
+
+
+def cents(db):
+    return value_of(db, "SELECT array_agg(cents::text ORDER BY cents) FROM sales_in_cents")
+
+
+@pytest.mark.parametrize("body, changes", [
+    ("round(value, places)", 2), ("trunc(value, places)", 0), ("NULL::numeric", 2)])
+def test_the_count_of_rows_that_change(db, body, changes):
+    db.execute(re.sub(r"(?s)CASE .* END", body, YOURS))
+    assert value_of(db, COMPARE) == changes
+
+
+def test_a_view_keeps_its_grants_and_views_but_not_its_options(role, db):
+    db.execute(f"""{YOURS} GRANT SELECT ON sales_in_cents TO {role};
+                   ALTER VIEW sales_in_cents SET (security_barrier);
+                   CREATE VIEW lowest AS SELECT min(cents)::text FROM sales_in_cents;
+                   CREATE MATERIALIZED VIEW kept AS TABLE lowest""")
+    assert cents(db) == ["-2.35", "2.34"] and users(db) == SAMPLE_USERS
+    db.execute(SWITCH)
+    assert value_of(db, "SELECT reloptions FROM pg_class WHERE relname = 'sales_in_cents'") is None
+    assert [value_of(db, f"TABLE {view}") for view in ("lowest", "kept")] == ["-2.34", "-2.35"]
+    db.execute("REFRESH MATERIALIZED VIEW kept")
+    assert value_of(db, "TABLE kept") == "-2.34"
+    db.execute(f"SET ROLE {role}")
+    assert cents(db) == ["-2.34", "2.34"]
+
+
+@pytest.mark.parametrize("use, listed", [
+    (f"ALTER TABLE sales ADD CONSTRAINT c CHECK ({OLD} <> 0)", "constraint c on table sales"),
+    (f"CREATE MATERIALIZED VIEW m AS SELECT {OLD} FROM sales",
+     "rule _RETURN on materialized view m"),
+    (f"CREATE TABLE bands (amount numeric) PARTITION BY LIST ({OLD})", "table bands")])
+def test_a_use_that_is_missed_undoes_it_all(db, use, listed):
+    db.execute(YOURS + use)
+    assert set(users(db)) == {listed, *SAMPLE_USERS}
+    with pytest.raises(errors.DependentObjectsStillExist):
+        db.execute(SWITCH)
+    db.execute("COMMIT")
+    assert cents(db) == ["-2.35", "2.34"]
+
+
+@pytest.fixture(params=WRAPPERS)
+def wrapper(request, role, db):
+    """Adds an index on a wrapper, which only its ordinary owner may call. Gives its definition."""
+    db.execute(f"""{YOURS}
+        CREATE FUNCTION to_cents(numeric) RETURNS numeric {WRAPPERS[request.param]};
+        ALTER FUNCTION to_cents OWNER TO {role}; REVOKE EXECUTE ON FUNCTION to_cents FROM PUBLIC;
+        CREATE INDEX by_wrapper ON sales (to_cents(amount))""")
+    return value_of(db, "SELECT pg_get_functiondef('to_cents'::regproc)")
+
+
+def found(db, function):
+    """How many rows a scan finds with our result for the negative tie, and how many the index."""
+    condition = f"{function}(amount) = -234"
+    query = f"SELECT count(*) FROM sales WHERE {condition}"
+    by_scan = value_of(db, f"SELECT count(*) FILTER (WHERE {condition}) FROM sales")
+    db.execute("SET enable_seqscan = off")
+    assert "by_wrapper" in plan(db, query)
+    return by_scan, value_of(db, query)
+
+
+def with_ours(definition):
+    return re.sub(r"(public\.)?old_half_even", "public.round_half_even", definition)
+
+
+def test_editing_a_wrapper_leaves_its_index_wrong(role, db, wrapper):
+    db.execute(with_ours(wrapper))
+    db.execute(SWITCH)
+    with connect(db.info.dbname) as later:
+        assert found(later, "to_cents") == (1, 0)
+
+
+def test_a_wrapper_that_is_missed_fails_loudly(role, db, wrapper):
+    with pytest.raises((errors.UndefinedFunction, errors.DependentObjectsStillExist)):
+        db.execute(f"{SWITCH} INSERT INTO sales VALUES (1)")
+
+
+def test_a_wrapper_is_replaced_by_a_copy(role, db, wrapper, make_database):
+    assert users(db) == ["function to_cents(numeric)", *SAMPLE_USERS]
+    with db.transaction():
+        db.execute(replaced(with_ours(wrapper), "to_cents", "new_cents"))
+        if "SECURITY DEFINER" in wrapper:
+            with pytest.raises(errors.AssertFailure, match="superuser"), db.transaction():
+                db.execute("SELECT new_cents(1)")
+        db.execute(f"""ALTER FUNCTION new_cents OWNER TO {role};
+                       REVOKE EXECUTE ON FUNCTION new_cents FROM PUBLIC""")
+
+    # The same steps, for the wrapper.
+    assert value_of(db, replaced(replaced(COMPARE, OLD, "to_cents(amount)"),
+                                 OURS, "new_cents(amount)")) == 1
+    assert users(db, replaced(replaced(USERS, "numeric, integer", "numeric"),
+                              "old_half_even", "to_cents")) == ["index by_wrapper"]
+    db.execute("""DROP INDEX by_wrapper; CREATE INDEX by_wrapper ON sales (new_cents(amount));
+                  DROP FUNCTION to_cents(numeric)""")
+    db.execute(SWITCH)
+
+    target = make_database()
+    assert copy_by_dump(db, target) == ""
+    with connect(target) as restored:
+        for session in (db, restored):
+            assert found(session, "new_cents") == (1, 1) and checked_indexes(session, "sales") == 2
+
+
+def test_a_trigger_function_may_be_edited_and_its_old_values_stay(db):
+    trigger = """CREATE OR REPLACE FUNCTION fill() RETURNS trigger LANGUAGE plpgsql
+                  AS 'BEGIN NEW.r = old_half_even(NEW.amount, 2); RETURN NEW; END'"""
+    db.execute(f"""{YOURS} ALTER TABLE sales ADD r numeric; {trigger};
+                   CREATE TRIGGER fill BEFORE INSERT ON sales FOR EACH ROW EXECUTE FUNCTION fill();
+                   INSERT INTO sales VALUES (-1.005)""")
+    assert "function fill()" in users(db)
+    db.execute(f"{with_ours(trigger)}; {SWITCH} INSERT INTO sales VALUES (-1.005)")
+    assert value_of(db, "SELECT string_agg(r::text, ' ' ORDER BY r) FROM sales") == "-1.01 -1.00"
+    with pytest.raises(errors.CheckViolation):
+        db.execute(f"ALTER TABLE sales ADD CHECK (r = {OURS})")
+
+
+@pytest.mark.parametrize("step, kept", [
+    (f"DROP r, ADD r numeric GENERATED ALWAYS AS ({OURS}) STORED", False),
+    (f"ALTER r SET EXPRESSION AS ({OURS})", True)], ids=["drop", "set"])
+def test_what_a_generated_column_loses(role, db, step, kept):
+    needs(db, 17 if kept else 15)
+    db.execute(f"""{YOURS}
+        ALTER TABLE sales ADD r numeric GENERATED ALWAYS AS ({OLD}) STORED CHECK (r <> 0),
+                          ADD note text;
+        CREATE INDEX by_r ON sales (r); GRANT SELECT (r) ON sales TO {role};
+        ALTER TABLE sales {step}; {SWITCH}""")
+    assert db.execute(f"""
+        SELECT to_regclass('by_r') IS NOT NULL, count(*) = 1,
+               has_column_privilege('{role}', 'sales', 'r', 'SELECT')
+        FROM pg_constraint WHERE conrelid = 'sales'::regclass""").fetchall() == [(kept,) * 3]
+    assert db.execute("TABLE sales").description[-1].name == ("note" if kept else "r")
+    assert value_of(db, "SELECT min(r)::text FROM sales") == "-2.34"
+
+
+def test_ours_needs_a_grant_where_execute_is_revoked_by_default(role, bare):
+    bare.execute(f"""ALTER DEFAULT PRIVILEGES REVOKE EXECUTE ON FUNCTIONS FROM PUBLIC; {INSTALL};
+                     {YOURS} GRANT SELECT ON sales_in_cents TO {role}; {SWITCH}""")
+    with pytest.raises(errors.InsufficientPrivilege, match="function round_half_even"):
+        bare.execute(f"SET ROLE {role}; TABLE sales_in_cents")
+    bare.execute(f"""GRANT EXECUTE ON FUNCTION round_half_even(numeric, integer) TO {role};
+                     SET ROLE {role}""")
+    assert cents(bare) == ["-2.34", "2.34"]
