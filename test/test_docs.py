@@ -73,6 +73,18 @@ def test_zones_that_the_server_reads_otherwise(db):
                               ["text"], [[name]]) == [ours]
 
 
+@pytest.mark.parametrize("session, cast", [("UTC", "2024-10-31"), ("Asia/Tokyo", "2024-11-01"),
+                                           ("America/New_York", "2024-10-31")])
+def test_the_date_of_a_result_in_a_zone(db, session, cast):
+    text = sections("reference.md")["Time zones"]
+    call, in_utc = re.search(r"`(round_calendar.*)::date` is ([\d-]+)", text).groups()
+    advice, right = re.search(r"`(\(\.\.\. AT TIME ZONE.*)`.* ([\d-]+)", text).groups()
+    assert (in_utc, right) == ("2024-10-31", "2024-11-01")
+    db.execute(f"SET TimeZone = '{session}'")
+    assert db.execute(f"SELECT {call}::date::text, {advice.replace('...', call)}::text"
+                      ).fetchall() == [(cast, right)]
+
+
 def test_the_table_of_modes(db):
     rows = table_rows(read(ROOT / "docs/reference.md"), "mode")
     assert len(rows) == 12

@@ -70,6 +70,27 @@ def test_ticks(db, rng, recipe):
     check_amounts(db, rng, recipe, expect)
 
 
+def test_ticks_from_the_start_of_a_tier(db, rng):
+    text = RECIPES["A tick size that depends on the price"]
+    query = "SELECT {} AS bid FROM (VALUES (0)) AS quotes (price, low, step)".format(
+        re.search("`(low .*)`", text)[1])
+    *given, bid = said("N, from N in steps of N, is N", text)
+    assert on_rows(db, query, ["numeric"] * 3, [given]) == [(bid,)] == [(Decimal("1.5"),)]
+
+    def rows(price, low, step):
+        """Each price is in its tier."""
+        lows = [None, 0, 1, 99] + [Decimal("1.5")] * (low not in WHOLE)
+        steps = [None, 1, 7] + [Decimal("1.2"), Decimal("0.05")] * (step not in WHOLE)
+        return [row for row in itertools.product(amounts(rng, price), lows, steps)
+                if None in row[:2] or row[0] >= row[1]]
+
+    def expect(*row):
+        price, low, step = map(Fraction, row)
+        return [low + (price - low) // step * step]
+
+    assert only_floats(try_rows(db, query, [NUMBERS] * 3, rows, expect))
+
+
 @tries("A threshold other than half")
 def test_a_threshold(db, rng, recipe):
     def expect(amount):
