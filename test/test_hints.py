@@ -11,7 +11,7 @@ import pytest
 
 import oracle
 from clocks import anniversary, months_rounded
-from conftest import NAMESAKE, ROOT, listen, value_of
+from conftest import NAMESAKE, ROOT, listen, needs, value_of
 from manual import SAMPLE, examples, on_rows, read, replaced, sections, table_rows
 
 TRIGGER = """CREATE OR REPLACE TRIGGER cents BEFORE INSERT ON {}
@@ -395,8 +395,8 @@ def test_a_renamed_column(db, created_on):
 
 @pytest.mark.parametrize("kind", ["STORED", "VIRTUAL"])
 def test_a_generated_column(db, kind):
-    if kind == "VIRTUAL" and db.info.server_version < 180000:
-        pytest.skip("needs PostgreSQL 18")
+    if kind == "VIRTUAL":
+        needs(db, 18)
     db.execute(f"""CREATE TABLE t (raw numeric,
                                    amount numeric GENERATED ALWAYS AS (raw * 0.5) {kind});
                    {TRIGGER.format('t', RULE)}""")

@@ -35,7 +35,7 @@ def update_during_a_statement(busy, updater):
         statement = pool.submit(
             busy.execute, "INSERT INTO sales VALUES (1, 7) RETURNING pg_advisory_xact_lock(1)")
         wait_until_blocked(updater, busy)
-        updater.execute("ALTER EXTENSION rounding UPDATE")
+        updater.execute(UPDATE)
         updater.execute("SELECT pg_advisory_unlock(1)")
         assert statement.result().rowcount == 1
 
@@ -238,8 +238,8 @@ def test_pg_upgrade_fails_on_a_namesake_and_changes_the_owner(site):
     assert "Upgrade Complete" in site.pg_upgrade()
     with connect("postgres", **site.start("upgraded")) as db:
         with pytest.raises(errors.InsufficientPrivilege, match="must be owner of extension"):
-            db.execute("SET ROLE installer; ALTER EXTENSION rounding UPDATE")
-        db.execute("ALTER EXTENSION rounding UPDATE")
+            db.execute(f"SET ROLE installer; {UPDATE}")
+        db.execute(UPDATE)
         assert value_of(db, "SELECT r FROM g") == 3
 
 
@@ -253,7 +253,7 @@ def test_a_standby_needs_the_files_and_a_reconnect(site):
     standby = site.start_standby()
 
     with connect("postgres", **primary) as db, connect("postgres", **standby) as reader:
-        db.execute("ALTER EXTENSION rounding UPDATE")
+        db.execute(UPDATE)
         catch_up(db, reader)
         with pytest.raises(errors.UndefinedFunction, match=error):
             reader.execute(query)

@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from conftest import INSTALL, listen
+from conftest import INSTALL, UPDATE, listen
 from manual import namesakes
 
 
@@ -85,5 +85,5 @@ def test_only_members_are_ours(bare, body):
     bare.execute(f"""{INSTALL} VERSION '1.3';
                      CREATE FUNCTION round_floor(real) RETURNS numeric {body}""")
     assert namesakes(bare) == ["round_floor(real)"]
-    bare.execute("ALTER EXTENSION rounding UPDATE")
+    bare.execute(UPDATE)
     assert [message.split()[-1] for message, _ in heard] == ["public.round_floor(real)"]

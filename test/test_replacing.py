@@ -147,7 +147,8 @@ def test_a_trigger_function_may_be_edited_and_its_old_values_stay(db):
     (f"DROP r, ADD r numeric GENERATED ALWAYS AS ({OURS}) STORED", False),
     (f"ALTER r SET EXPRESSION AS ({OURS})", True)], ids=["drop", "set"])
 def test_what_a_generated_column_loses(role, db, step, kept):
-    needs(db, 17 if kept else 15)
+    if kept:
+        needs(db, 17)
     db.execute(f"""{YOURS}
         ALTER TABLE sales ADD r numeric GENERATED ALWAYS AS ({OLD}) STORED CHECK (r <> 0),
                           ADD note text;

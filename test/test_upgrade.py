@@ -5,7 +5,8 @@ import re
 import pytest
 from psycopg import errors
 
-from conftest import CATALOG, ROOT, checked_indexes, connect, plan, restore, run, value_of
+from conftest import (CATALOG, ROOT, UPDATE, checked_indexes, connect, copy_by_dump, plan, restore,
+                      value_of)
 
 # How many functions each version added. A third number marks one library of a version.
 ADDED = {"1.0": 25, "1.1": 8, "1.2": 7, "1.3": 1}
@@ -70,7 +71,7 @@ def test_the_new_library_under_the_old_catalog(old, release):
 @pytest.mark.parametrize("superuser", [True, False], ids=["superuser", "owner"])
 def test_the_update(role, old, release, db, superuser):
     with connect(old.info.dbname, user="postgres" if superuser else role) as updater:
-        updater.execute("ALTER EXTENSION rounding UPDATE")
+        updater.execute(UPDATE)
     assert version(old) == version(db) == CURRENT
     assert old.execute(CATALOG).fetchall() == db.execute(CATALOG).fetchall()
     assert_whole(old, release)
@@ -80,15 +81,14 @@ def test_the_update(role, old, release, db, superuser):
 def test_the_owner_must_still_have_create_on_the_database(role, old):
     old.execute(f"REVOKE CREATE ON DATABASE {old.info.dbname} FROM {role}; SET ROLE {role}")
     with pytest.raises(errors.InsufficientPrivilege, match="permission denied to update extension"):
-        old.execute("ALTER EXTENSION rounding UPDATE")
+        old.execute(UPDATE)
 
 
 @pytest.mark.parametrize("release", ["1.4.0"])
 def test_a_restore_changes_the_owner(role, old, bare):
-    update = f"SET ROLE {role}; ALTER EXTENSION rounding UPDATE; RESET ROLE"
+    update = f"SET ROLE {role}; {UPDATE}; RESET ROLE"
     old.execute(update)
-    run("psql", "-X", "-v", "ON_ERROR_STOP=1", bare.info.dbname,
-        input=run("pg_dump", old.info.dbname))
+    assert copy_by_dump(old, bare.info.dbname) == ""
     with pytest.raises(errors.InsufficientPrivilege, match="must be owner of extension"):
         bare.execute(update)
 
@@ -113,6 +113,6 @@ def test_an_old_index_serves_an_idle_session_that_outlasts_the_update(old):
     assert old.execute(upsert).rowcount == 0
 
     with connect(old.info.dbname) as updater:
-        updater.execute("ALTER EXTENSION rounding UPDATE")
+        updater.execute(UPDATE)
     assert old.execute(upsert).rowcount == 0
     assert uses_index("bankers") and uses_index("half_even") and not uses_index("half_odd")
