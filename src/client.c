@@ -14,8 +14,24 @@
 #include "mb/pg_wchar.h"
 #include "miscadmin.h"
 #include "utils/guc.h"
+#include "utils/memutils.h"
 
 #include "client.h"
+
+/* In a parallel worker, pg_get_client_encoding() is the database's. */
+static int
+client_encoding(void)
+{
+	return pg_char_to_encoding(
+		GetConfigOption("client_encoding", false, false));
+}
+
+/* Does the server send any text as it is, with no conversion or check? */
+static bool
+takes_any_text(int client)
+{
+	return client == GetDatabaseEncoding() || client == PG_SQL_ASCII;
+}
 
 /* Would the server send this character, of so many bytes, without an error? */
 static bool
@@ -39,20 +55,18 @@ converts(const char *character, int length, int client)
 										 true) == length;
 }
 
-/* A copy that has "?" for each character that the client cannot be sent. */
-char *
+/* The string, with "?" for each character that the client cannot be sent. */
+const char *
 rnd_fit_for_client(const char *string)
 {
-	/* In a parallel worker, pg_get_client_encoding() is the database's. */
-	int client =
-		pg_char_to_encoding(GetConfigOption("client_encoding", false, false));
+	int client = client_encoding();
 	int database = GetDatabaseEncoding();
 	int reading = database == PG_SQL_ASCII ? client : database;
 	int left = (int) strlen(string);
 	StringInfoData fit;
 
-	if (client == database || client == PG_SQL_ASCII)
-		return pstrdup(string);
+	if (takes_any_text(client))
+		return string;
 
 	initStringInfo(&fit);
 	while (left > 0)
@@ -81,11 +95,12 @@ show_context(void *text)
 }
 
 /*
- * A stand-in for error_context_stack that shows the same, fit for the client.
- * A parallel worker cannot see the context that its leader will add.
+ * A stand-in for error_context_stack that shows the same text, fit for the
+ * client.  It lacks the position in the statement, which is no part of that
+ * text.  A parallel worker cannot see the context that its leader will add.
  */
-ErrorContextCallback *
-rnd_fit_context_for_client(void)
+static ErrorContextCallback *
+fit_context(void)
 {
 	char *text = GetErrorContextStack();
 	ErrorContextCallback *context;
@@ -94,6 +109,32 @@ rnd_fit_context_for_client(void)
 		return NULL;
 	context = palloc0(sizeof(ErrorContextCallback));
 	context->callback = show_context;
-	context->arg = rnd_fit_for_client(text);
+	context->arg = unconstify(char *, rnd_fit_for_client(text));
 	return context;
+}
+
+/*
+ * The caller's memory can last for thousands of warnings, and each copies its
+ * callers' whole statements.  pfree() would not do, since the server's
+ * callbacks also make copies that we never see.  After an error, the new
+ * memory context goes with its parent.
+ */
+CallerState
+rnd_begin_warning(void)
+{
+	CallerState caller = {CurrentMemoryContext, error_context_stack};
+
+	MemoryContextSwitchTo(AllocSetContextCreate(caller.memory,
+												"rounding warning",
+												ALLOCSET_SMALL_SIZES));
+	if (!takes_any_text(client_encoding()))
+		error_context_stack = fit_context();
+	return caller;
+}
+
+void
+rnd_end_warning(CallerState caller)
+{
+	error_context_stack = caller.error_context;
+	MemoryContextDelete(MemoryContextSwitchTo(caller.memory));
 }

@@ -64,6 +64,8 @@ def pytest_sessionstart():
 
 
 needs_linux = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux")
+# The server builds a warning's context for the first, and we do for the second.
+either_client = pytest.mark.parametrize("client", ["UTF8", "LATIN1"])
 
 
 def without_history(reason):

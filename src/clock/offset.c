@@ -155,6 +155,12 @@ written_offset(const char *name)
 	return (int) (*sign == '-' ? -minutes : minutes) * SECS_PER_MINUTE;
 }
 
+static const char *
+show_name(const char *name)
+{
+	return rnd_fit_for_client(rnd_show_text(name, (int) strlen(name)));
+}
+
 /* The size of an offset as hours, minutes and any seconds. */
 static char *
 show_size(int offset)
@@ -223,21 +229,20 @@ rnd_warn_of_offset(const char *name, pg_tz *zone)
 {
 	long offset = 0;
 	bool steady = pg_get_timezone_offset(zone, &offset);
-	const char *shown;
 
 	if (is_number(name) ? is_plain_number(name)
 						: is_plain(pg_get_timezone_name(zone), steady))
 		return false;
 
-	shown = rnd_fit_for_client(rnd_show_text(name, (int) strlen(name)));
 	if (steady)
-		rnd_warn(offset == 0 ? errmsg("zone \"%s\" is read as UTC", shown)
-							 : errmsg("zone \"%s\" is read as %s of Greenwich",
-									  shown, describe((int) offset)),
+		rnd_warn(offset == 0
+					 ? errmsg("zone \"%s\" is read as UTC", show_name(name))
+					 : errmsg("zone \"%s\" is read as %s of Greenwich",
+							  show_name(name), describe((int) offset)),
 				 advise(name, (int) offset));
 	else
 		rnd_warn(errmsg("zone \"%s\" is read as an offset with a summer time",
-						shown),
+						show_name(name)),
 				 explain_reading(), rnd_zone_hint());
 	return true;
 }
