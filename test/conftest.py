@@ -41,16 +41,21 @@ GUARD = """
         place text = (SELECT min(schema_name) FROM pg_event_trigger_ddl_commands());
     BEGIN {} END $$;
     CREATE EVENT TRIGGER guard ON ddl_command_end EXECUTE FUNCTION guard()"""
-# One that grants or revokes on the whole schema of each new function.
+# One that runs a command for the whole schema, %I, of each new function.
 SCHEMA_WIDE = GUARD.format("""
-    IF tg_tag = 'CREATE FUNCTION' THEN
-        EXECUTE format('{} EXECUTE ON ALL FUNCTIONS IN SCHEMA %I {}', place);
-    END IF;""")
+    IF tg_tag = 'CREATE FUNCTION' THEN EXECUTE format('{}', place); END IF;""")
+GRANTING = "GRANT EXECUTE ON ALL FUNCTIONS IN SCHEMA %I TO {role}"
+REVOKING = "REVOKE EXECUTE ON ALL FUNCTIONS IN SCHEMA %I FROM PUBLIC"
 
 BUILT_IN_PRIVILEGES = """
     SELECT oid::regprocedure::text, proacl::text FROM pg_proc
     WHERE pronamespace = 'pg_catalog'::regnamespace
+    UNION SELECT relname || '.' || attname, (relacl, attacl)::text
+    FROM pg_class JOIN pg_attribute ON attrelid = oid
+    WHERE relnamespace = 'pg_catalog'::regnamespace
     UNION SELECT nspname, nspacl::text FROM pg_namespace WHERE nspname = 'pg_catalog'
+    UNION SELECT defaclobjtype::text, defaclacl::text FROM pg_default_acl
+    WHERE defaclnamespace = 'pg_catalog'::regnamespace
     UNION SELECT pg_describe_object(classoid, objoid, objsubid), (privtype, initprivs)::text
     FROM pg_init_privs WHERE objoid < 16384"""
 

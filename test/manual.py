@@ -31,6 +31,11 @@ def namesakes(db):
     return sorted(yours for yours, in db.execute(query))
 
 
+def security_check():
+    query, = examples(sections("operations.md")["Security fixes"])
+    return query
+
+
 def subquery_advice():
     """The setup and the query of the example that keeps a subquery out of a window."""
     setup, query, _ = examples(sections("operations.md")["Memory and cancelling"])[0].split(";")

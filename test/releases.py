@@ -6,11 +6,11 @@ from pathlib import Path
 
 import pytest
 
-from conftest import ROOT, folders, run, without_history
+from conftest import ROOT, connect, folders, run, without_history
 
 COMMITS = {"1.0": "9d0c3c4", "1.1": "66d8af7", "1.2": "b2d31fc", "1.2.1": "79ca6d6",
            "1.3": "8ec22d0", "1.3.1": "8866bdc", "1.3.2": "517fb52", "1.3.3": "83e668a",
-           "1.4.0": "c3292b4", "1.4.1": "f5d5acd"}
+           "1.4.0": "c3292b4", "1.4.1": "f5d5acd", "1.4.2": "bcfa6d0"}
 
 
 class Site:
@@ -55,6 +55,12 @@ class Site:
         for source, target in zip(self.current, folders(db)):
             for file in filter(Path.is_file, source.glob("rounding*")):
                 run("install", file, target)
+
+
+def new_database(server, name):
+    with connect("postgres", **server) as admin:
+        admin.execute(f"CREATE DATABASE {name} TEMPLATE template0")
+    return connect(name, **server)
 
 
 def skip_unless_released_for(db, release):

@@ -10,7 +10,8 @@ import pytest
 import oracle
 from checking import server_answers
 from conftest import INSTALL, ROOT, connect, run, value_of
-from manual import EXAMPLE, PAGES, examples, on_rows, read, sections, subquery_advice, table_rows
+from manual import (EXAMPLE, PAGES, examples, on_rows, read, sections, security_check,
+                    subquery_advice, table_rows)
 
 
 def trimmed(text):
@@ -25,6 +26,9 @@ def test_examples(db, make_database, page):
     for section in re.split(r"^(?=##+ )", read(page), flags=re.MULTILINE):
         database = make_database() if INSTALL in "".join(examples(section)) else db.info.dbname
         for query, shown in EXAMPLE.findall(section):
+            # Its rows depend on the server's version. test_repair.py runs it.
+            if query == security_check():
+                continue
             layout = "footer=off" if shown else "tuples_only=on"
             printed = subprocess.run(["psql", "-Xq", "-P", layout, database], input=query,
                                      encoding="utf-8", stdout=subprocess.PIPE,

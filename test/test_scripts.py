@@ -8,8 +8,9 @@ from pathlib import Path
 import pytest
 from psycopg import errors
 
-from conftest import (BUILT_IN_PRIVILEGES, CATALOG, GUARD, INSTALL, NAMESAKE, ROOT, SCHEMA_WIDE,
-                      UPDATE, connect, folders, force_workers, listen, needs, value_of)
+from conftest import (BUILT_IN_PRIVILEGES, CATALOG, GRANTING, GUARD, INSTALL, NAMESAKE, REVOKING,
+                      ROOT, SCHEMA_WIDE, UPDATE, connect, folders, force_workers, listen, needs,
+                      value_of)
 
 SCRIPTS = sorted(ROOT.glob("rounding--*.sql"))
 
@@ -26,8 +27,8 @@ PLAIN_COMMAND = re.compile("|".join([
 
 # What a careful administrator may have done to a database.
 PRECAUTIONS = {
-    "grant": SCHEMA_WIDE.format("GRANT", "TO {role}"),
-    "revoke": SCHEMA_WIDE.format("REVOKE", "FROM PUBLIC"),
+    "grant": SCHEMA_WIDE.format(GRANTING),
+    "revoke": SCHEMA_WIDE.format(REVOKING),
     "one schema": GUARD.format("IF place <> 'public' THEN RAISE 'refused'; END IF;"),
     "no drop": """CREATE FUNCTION refuse() RETURNS event_trigger LANGUAGE plpgsql
                   AS $$ BEGIN RAISE 'refused'; END $$;

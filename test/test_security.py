@@ -1,12 +1,10 @@
-"""Each row of the manual's table of security fixes, on the releases that it names."""
+"""The manual's security fixes that need only the new files, on the releases that it names."""
 
 import pytest
 from psycopg import errors
 
-from conftest import BUILT_IN_PRIVILEGES, INSTALL, SCHEMA_WIDE, connect, copy_by_dump, value_of
-from manual import examples, sections
-
-CHECK, = examples(sections("operations.md")["Security fixes"])
+from conftest import connect
+from releases import new_database
 
 # An installation in which two schemas have each other's name for as long as an old script's helper
 # exists. Their owner would have to race for that; the event triggers stand in for the luck.
@@ -30,54 +28,6 @@ SWAPPED_SCHEMAS = """
     CREATE EVENT TRIGGER back ON ddl_command_start WHEN TAG IN ('DROP FUNCTION')
     EXECUTE FUNCTION swap();
     SET ROLE stranger; CREATE EXTENSION rounding SCHEMA target VERSION '{version}'; RESET ROLE"""
-
-
-def new_database(server, name):
-    with connect("postgres", **server) as admin:
-        admin.execute(f"CREATE DATABASE {name} TEMPLATE template0")
-    return connect(name, **server)
-
-
-def app_may_run(db, *functions):
-    return [value_of(db, "SELECT has_function_privilege('app', %s, 'EXECUTE')", [function])
-            for function in functions]
-
-
-@pytest.mark.parametrize("release", ["1.4.0", "1.4.1"])
-def test_the_check_and_the_repair_after_an_event_trigger(site):
-    built_in = "pg_read_file(text)", "lo_export(oid, text)", "int4pl(integer, integer)"
-    triggers = {"granting": (SCHEMA_WIDE.format("GRANT", "TO app"), [True, True, True]),
-                "revoking": (SCHEMA_WIDE.format("REVOKE", "FROM PUBLIC"), [False, False, False])}
-    primary = site.start("primary")
-    with connect("postgres", **primary) as db:
-        db.execute(f"CREATE ROLE app; {INSTALL}")
-        sound = set(db.execute(BUILT_IN_PRIVILEGES))
-        assert value_of(db, CHECK) == 0
-        for name, (trigger, damage) in triggers.items():
-            with new_database(primary, name) as damaged:
-                damaged.execute(f"""
-                    CREATE FUNCTION secret() RETURNS integer RETURN 1;
-                    REVOKE EXECUTE ON FUNCTION secret(), pg_sleep FROM PUBLIC;
-                    {trigger}; {INSTALL}; DROP EXTENSION rounding""")
-                assert app_may_run(damaged, *built_in) == damage and value_of(damaged, CHECK) > 0
-                damaged.execute(f"{INSTALL}; CREATE VIEW cents AS SELECT round_floor(2.349, 2)")
-        site.install_new_files(db)
-
-    for name, (trigger, _) in triggers.items():
-        with connect(name, **primary) as damaged, new_database(primary, f"{name}_anew") as repaired:
-            assert value_of(damaged, CHECK) > 0
-            assert copy_by_dump(damaged, repaired.info.dsn) == ""
-            assert value_of(repaired, CHECK) == 0
-            assert value_of(repaired, "SELECT round_floor::text FROM cents") == "2.34"
-            # The user's own revokes are lost, and the trigger does no harm with the new files.
-            assert app_may_run(repaired, "secret()", "pg_sleep(float8)") == [True, True]
-            repaired.execute(f"DROP EXTENSION rounding CASCADE; {INSTALL}")
-            assert set(repaired.execute(BUILT_IN_PRIVILEGES)) == sound
-
-
-def test_a_grant_on_all_of_pg_catalog_gives_away_the_servers_files(role, bare):
-    bare.execute(f"GRANT EXECUTE ON ALL FUNCTIONS IN SCHEMA pg_catalog TO PUBLIC; SET ROLE {role}")
-    assert int(value_of(bare, "SELECT pg_read_file('PG_VERSION')")) >= 15
 
 
 @pytest.mark.parametrize("release, before", [
