@@ -5,10 +5,11 @@ import re
 import pytest
 from psycopg import errors
 
-from conftest import INSTALL, checked_indexes, connect, copy_by_dump, needs, plan, value_of
+from conftest import INSTALL, checked_indexes, connect, copy_by_dump, needs, plan, run, value_of
 from manual import examples, replaced, sections
 
-YOURS, COMPARE, USERS, SWITCH = examples(sections("migrating.md")["Replacing yours with ours"])
+STEPS = sections("migrating.md")["Replacing yours with ours"]
+YOURS, COMPARE, USERS, SWITCH = examples(STEPS)
 OLD, OURS = "old_half_even(amount, 2)", "round_half_even(amount, 2)"
 SAMPLE_USERS = ["index sales_by_cents", "rule _RETURN on view sales_in_cents"]
 
@@ -26,6 +27,11 @@ WRAPPERS = {
 
 def users(db, query=USERS):
     return [user for user, in db.execute(query)]
+
+
+def users_of(wrapper):
+    """The manual's query, for a function of one numeric."""
+    return replaced(replaced(USERS, "numeric, integer", "numeric"), "old_half_even", wrapper)
 
 
 def cents(db):
@@ -117,8 +123,7 @@ def test_a_wrapper_is_replaced_by_a_copy(role, db, wrapper, make_database):
     # The same steps, for the wrapper.
     assert value_of(db, replaced(replaced(COMPARE, OLD, "to_cents(amount)"),
                                  OURS, "new_cents(amount)")) == 1
-    assert users(db, replaced(replaced(USERS, "numeric, integer", "numeric"),
-                              "old_half_even", "to_cents")) == ["index by_wrapper"]
+    assert users(db, users_of("to_cents")) == ["index by_wrapper"]
     db.execute("""DROP INDEX by_wrapper; CREATE INDEX by_wrapper ON sales (new_cents(amount));
                   DROP FUNCTION to_cents(numeric)""")
     db.execute(SWITCH)
@@ -128,6 +133,61 @@ def test_a_wrapper_is_replaced_by_a_copy(role, db, wrapper, make_database):
     with connect(target) as restored:
         for session in (db, restored):
             assert found(session, "new_cents") == (1, 1) and checked_indexes(session, "sales") == 2
+
+
+@pytest.fixture(params=[OLD, "in_cents(amount)"], ids=["direct", "wrapper"])
+def key(request, db):
+    """That of a partitioned table, whose trigger adds each row's cost to a balance."""
+    db.execute(YOURS)
+    if request.param != OLD:
+        db.execute("""CREATE FUNCTION in_cents(numeric) RETURNS numeric IMMUTABLE LANGUAGE plpgsql
+                      AS 'BEGIN RETURN public.old_half_even($1, 2); END'""")
+    db.execute(f"""
+        CREATE TABLE calls (amount numeric, cost integer) PARTITION BY LIST ({request.param});
+        CREATE TABLE ties PARTITION OF calls FOR VALUES IN (-2.35);
+        CREATE TABLE others PARTITION OF calls DEFAULT;
+        CREATE INDEX ON calls ({request.param});
+        CREATE TABLE account AS SELECT 0 AS balance;
+        CREATE FUNCTION charge() RETURNS trigger LANGUAGE plpgsql
+        AS 'BEGIN UPDATE account SET balance = balance + NEW.cost; RETURN NULL; END';
+        CREATE TRIGGER charge AFTER INSERT ON calls FOR EACH ROW EXECUTE FUNCTION charge();
+        INSERT INTO calls VALUES (-2.345, 10), (1, 20)""")
+    return request.param
+
+
+def test_a_partition_key_stays_on_the_old_function(db, key, make_database):
+    assert "table calls" in users(db, USERS if key == OLD else users_of("in_cents"))
+    assert "Then drop yours, unless a key needs it." in " ".join(STEPS.split())
+    db.execute(re.sub("DROP FUNCTION.*", "", SWITCH))
+    assert cents(db) == ["-2.34", "2.34"]
+
+    target = make_database()
+    assert copy_by_dump(db, target) == ""
+    with connect(db.info.dbname) as later, connect(target) as restored:
+        for session in (later, restored):
+            assert value_of(session, "TABLE account") == 30
+            assert value_of(session, """INSERT INTO calls VALUES (-2.345, 5)
+                                        RETURNING tableoid::regclass::text""") == "ties"
+            assert value_of(session, "TABLE account") == 35
+            session.execute("SET enable_seqscan = off")
+            query = f"SELECT sum(cost) FROM calls WHERE {key} = -2.35"
+            assert value_of(session, query) == 15
+            assert "others" not in plan(session, query) and "Index Cond" in plan(session, query)
+            assert "others" in plan(session, replaced(query, key, OURS))
+
+
+def test_dropping_what_a_partition_key_needs_fails_loudly(db, key):
+    with pytest.raises(errors.DependentObjectsStillExist if key == OLD
+                       else errors.UndefinedFunction):
+        db.execute(f"{SWITCH} INSERT INTO calls VALUES (1, 1)")
+
+
+def test_psql_shows_what_a_materialized_view_needs_again(role, db):
+    db.execute(f"""{YOURS} CREATE MATERIALIZED VIEW kept AS SELECT {OLD} AS cents FROM sales;
+                   CREATE INDEX by_kept ON kept (cents); GRANT SELECT ON kept TO {role}""")
+    commands = re.findall(r"`(\\d.*?)`", STEPS)
+    shown = run("psql", "-X", db.info.dsn, input="".join(f"{each} kept\n" for each in commands))
+    assert "old_half_even(" in shown and "by_kept" in shown and f"{role}=r/" in shown
 
 
 def test_a_trigger_function_may_be_edited_and_its_old_values_stay(db):
