@@ -73,22 +73,28 @@ def test_ticks(db, rng, recipe):
 def test_ticks_from_the_start_of_a_tier(db, rng):
     text = RECIPES["A tick size that depends on the price"]
     query = "SELECT {} AS bid FROM (VALUES (0)) AS quotes (price, low, step)".format(
-        re.search("`(low .*)`", text)[1])
-    *given, bid = said("N, from N in steps of N, is N", text)
-    assert on_rows(db, query, ["numeric"] * 3, [given]) == [(bid,)] == [(Decimal("1.5"),)]
+        re.search("`(low .*?)`", text)[1])
+    low, step, price, bid = said("`low` is N and `step` is N, a price of N becomes N", text)
+    assert on_rows(db, query, ["numeric"] * 3, [(price, low, step)]) == [(bid,)] == [
+        (Decimal("1.5"),)]
+    assert "it is not a minimum" in text
+    assert on_rows(db, replaced(query, "floor", "ceiling"), ["numeric"] * 3, [(1, 90, 60)]
+                   ) == [(30,)]
 
     def rows(price, low, step):
-        """Each price is in its tier."""
         lows = [None, 0, 1, 99] + [Decimal("1.5")] * (low not in WHOLE)
         steps = [None, 1, 7] + [Decimal("1.2"), Decimal("0.05")] * (step not in WHOLE)
-        return [row for row in itertools.product(amounts(rng, price), lows, steps)
-                if None in row[:2] or row[0] >= row[1]]
+        prices = [each for each in amounts(rng, price) if each not in (1 - 2**31, 1 - 2**63)]
+        return itertools.product(prices, lows, steps)
 
     def expect(*row):
         price, low, step = map(Fraction, row)
         return [low + (price - low) // step * step]
 
     assert only_floats(try_rows(db, query, [NUMBERS] * 3, rows, expect))
+    # For the prices left out above, the subtraction can overflow.
+    for kind, price in [("integer", 1 - 2**31), ("bigint", 1 - 2**63)]:
+        assert on_rows(db, query, [kind] * 3, [(price, 99, 7)]) == "22003"
 
 
 @tries("A threshold other than half")
