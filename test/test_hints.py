@@ -447,6 +447,18 @@ def test_a_scale_of_a_column_that_is_in_use(db, create, drop):
     assert_rounds_and_is_bounded(db)
 
 
+@pytest.mark.parametrize("key", ["amount", "abs(amount)"])
+def test_the_scale_of_a_partition_key_stays(db, key):
+    db.execute(f"""CREATE TABLE root (amount numeric(10,2)) PARTITION BY RANGE ({key});
+                   CREATE TABLE t PARTITION OF root DEFAULT; {TRIGGER.format('root', RULE)}""")
+    with pytest.raises(psycopg.errors.InvalidTableDefinition, match="partition key"):
+        db.execute(cure_for_a_scale(db, "root"))
+    assert "leave it as it is, without the trigger" in section_in(
+        hint_for(db, "INSERT INTO root VALUES (1)", "The column needs a numeric"))
+    db.execute("DROP TRIGGER cents ON root")
+    assert written(db, "root") == "2.35"
+
+
 def test_the_scale_of_a_domain(db):
     db.execute(f"""CREATE DOMAIN cents AS numeric(10,2) CHECK (VALUE > 0);
                    CREATE TABLE t (amount cents); {TRIGGER.format('t', RULE)}""")

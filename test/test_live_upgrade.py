@@ -281,14 +281,23 @@ def test_what_stored_a_wrong_round_float_is_mended_as_the_manual_says(site):
             CREATE TABLE others PARTITION OF parted DEFAULT;
             INSERT INTO indexed VALUES (9e9);
             INSERT INTO checked VALUES (9e9);
-            INSERT INTO parted VALUES (9e9)""")
+            INSERT INTO parted VALUES (9e9);
+            CREATE FUNCTION announce() RETURNS trigger LANGUAGE plpgsql
+            AS $$ BEGIN RAISE NOTICE '% %', TG_OP, TG_TABLE_NAME; RETURN NULL; END $$;
+            CREATE TRIGGER announce AFTER INSERT OR UPDATE OR DELETE ON parted
+            FOR EACH ROW EXECUTE FUNCTION announce();
+            CREATE TRIGGER announce AFTER INSERT OR UPDATE OR DELETE ON indexed
+            FOR EACH ROW EXECUTE FUNCTION announce()""")
         site.install_new_files(db)
 
     with connect("postgres", **primary) as db:
         db.execute("SET enable_seqscan = off")
         assert [value_of(db, lookup.format(table)) for table in ("indexed", "parted")] == [0, 0]
         assert value_of(db, f"SELECT count(*) FROM checked WHERE NOT ({call} < 8.5e9)") == 1
+        heard = listen(db)
         db.execute("REINDEX TABLE indexed; UPDATE parted SET f = f; UPDATE indexed SET f = f")
+        assert [message for message, _ in heard] == [
+            "DELETE others", "INSERT nines", "UPDATE indexed"]
         assert [value_of(db, lookup.format(table)) for table in ("indexed", "parted")] == [1, 1]
         assert value_of(db, "SELECT g = 9e9::real FROM indexed")
         assert checked_indexes(db, "indexed") == 1
