@@ -186,7 +186,7 @@ def test_from_1_3_3_only_the_updater_needs_the_new_library(site):
                 assert checked_indexes(session, "public.sales") == 2
 
 
-@pytest.mark.parametrize("release", ["1.4.0", "1.4.1"])
+@pytest.mark.parametrize("release", ["1.4.0", "1.4.1", "1.4.2"])
 def test_from_1_4_the_new_files_are_all_that_it_takes(site, db):
     """The scripts leave the same objects as they did."""
     primary = site.start("primary")
@@ -200,6 +200,20 @@ def test_from_1_4_the_new_files_are_all_that_it_takes(site, db):
                 session.execute("SET TimeZone = 'UTC'; UPDATE sales SET amount = amount")
                 assert set(session.execute("TABLE results")) == set(session.execute("TABLE pinned"))
                 assert checked_indexes(session, "sales") == 2
+
+
+@pytest.mark.parametrize("release", ["1.4.1", "1.4.2"])
+def test_an_old_session_can_install_only_from_1_4_2(site, release):
+    with connect("postgres", **site.start("primary")) as stale:
+        stale.execute(f"{NAMESAKE}; LOAD 'rounding'")
+        site.install_new_files(stale)
+        if release == "1.4.1":
+            with pytest.raises(errors.UndefinedObject, match=STALE):
+                stale.execute(INSTALL)
+        else:
+            heard = listen(stale)
+            stale.execute(INSTALL)
+            assert len(heard) == 1
 
 
 @pytest.mark.parametrize("release", ["1.4.1"])
