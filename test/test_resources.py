@@ -147,7 +147,7 @@ CALLS = f"ARRAY[{','.join([CALL] * 1500)}]"
 @either_client
 @pytest.mark.parametrize("statement", [
     f"DO $$ BEGIN EXECUTE $q$SELECT {CALLS}$q$; END $$",
-    f"""CREATE DOMAIN pg_temp.d AS date CHECK ({CALLS} IS NOT NULL);
+    f"""CREATE DOMAIN pg_temp.d AS date CHECK (VALUE < ALL ({CALLS}));
         DO $$ BEGIN EXECUTE $q$SELECT '{{2020-01-01}}'::d[]$q$ || repeat(' ', 60000); END $$"""
 ], ids=["executor", "parser"])
 def test_a_warning_keeps_no_copy_of_its_callers_statement(db, client, statement):
