@@ -7,6 +7,7 @@ import subprocess
 import sys
 import time
 import uuid
+from operator import attrgetter
 from pathlib import Path
 
 import psycopg
@@ -122,11 +123,10 @@ def value_of(db, query, parameters=None):
     return db.execute(query, parameters).fetchone()[0]
 
 
-def listen(db):
-    """A list that gets the message and the hint of each warning from now on."""
+def listen(db, fields=("message_primary", "message_hint")):
+    """A list that gets those fields of each warning from now on. A single field comes bare."""
     heard = []
-    db.add_notice_handler(lambda notice: heard.append((notice.message_primary,
-                                                       notice.message_hint)))
+    db.add_notice_handler(lambda notice: heard.append(attrgetter(*fields)(notice)))
     return heard
 
 

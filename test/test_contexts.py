@@ -3,16 +3,9 @@
 import psycopg
 import pytest
 
-from conftest import INSTALL, connect, either_client, force_workers, value_of
+from conftest import INSTALL, connect, either_client, force_workers, listen, value_of
 
 DOUBTFUL = "round_calendar(now(), 'day', 'floor', '+05:30')"
-
-
-def contexts(db):
-    """A list that gets the context of each warning from now on."""
-    heard = []
-    db.add_notice_handler(lambda notice: heard.append(notice.context))
-    return heard
 
 
 @pytest.mark.parametrize("client, name", [("LATIN1", "ksi?gi"), ("LATIN2", "księgi"),
@@ -27,7 +20,7 @@ def test_the_name_and_the_statement_of_a_zones_caller(db, client, name, in_a_wor
         AS $$ DECLARE day timestamptz; BEGIN EXECUTE $q${statement}$q$ INTO day; RETURN day; END $$;
         CREATE VIEW today AS SELECT księgi.today(); SET NAMES '{client}'""")
     force_workers(db, in_a_worker)
-    heard = contexts(db)
+    heard = listen(db, ["context"])
     assert value_of(db, "SELECT today <= now() FROM today")
     assert {*heard} == {"\n".join([
         f'SQL statement "{statement}"', 'PL/pgSQL function "księgi".today() line 1 at EXECUTE',
@@ -38,7 +31,7 @@ def test_the_name_and_the_statement_of_a_zones_caller(db, client, name, in_a_wor
 def test_a_percent_sign_in_a_callers_statement(db, client):
     statement = f"SELECT {DOUBTFUL}, '%s %d %% %m'"
     db.execute(f"SET NAMES '{client}'")
-    heard = contexts(db)
+    heard = listen(db, ["context"])
     db.execute(f"DO $$ BEGIN EXECUTE $q${statement}$q$; END $$")
     assert {*heard} == {
         f'SQL statement "{statement}"\nPL/pgSQL function inline_code_block line 1 at EXECUTE'}
@@ -52,8 +45,7 @@ def test_a_client_that_needs_no_conversion_gets_the_position(make_database, enco
     with connect(make_database(encoding), client_encoding=client) as db:
         db.execute(f"""{INSTALL}; CREATE DOMAIN d AS timestamptz
                                   CHECK (round_time(VALUE, '1h', 'floor', '+05:30') <= VALUE)""")
-        heard = []
-        db.add_notice_handler(lambda notice: heard.append(notice.statement_position))
+        heard = listen(db, ["statement_position"])
         db.execute(query)
     assert {*heard} == {str(query.index("'") + 1)}
 
@@ -61,7 +53,7 @@ def test_a_client_that_needs_no_conversion_gets_the_position(make_database, enco
 @either_client
 def test_a_warning_that_only_the_log_gets(db, client):
     db.execute(f"SET NAMES '{client}'; SET client_min_messages = error")
-    heard = contexts(db)
+    heard = listen(db, ["context"])
     statement = f"SELECT {DOUBTFUL} AS {db.info.dbname}"
     db.execute(f"DO $$ BEGIN EXECUTE $q${statement}$q$; END $$")
     assert heard == []
@@ -72,7 +64,7 @@ def test_a_warning_that_only_the_log_gets(db, client):
 @either_client
 def test_a_warning_without_a_caller_has_no_context(db, client):
     db.execute(f"SET NAMES '{client}'")
-    heard = contexts(db)
+    heard = listen(db, ["context"])
     db.execute(f"SELECT {DOUBTFUL}")
     assert {*heard} == {None}
 
@@ -81,7 +73,7 @@ def test_a_warning_without_a_caller_has_no_context(db, client):
 def test_what_follows_a_warning_has_its_own_context(db, client):
     """The calls are simple expressions, around which nothing else would put the context back."""
     db.execute(f"SET NAMES '{client}'")
-    heard = contexts(db)
+    heard = listen(db, ["context"])
     db.execute("""DO $$ DECLARE day timestamptz; BEGIN
                       day = round_calendar(clock_timestamp(), 'day', 'floor', '+05:30');
                       RAISE WARNING 'later';
