@@ -69,12 +69,12 @@ def differences(db, pristine):
     return {row[:2] for row in ours ^ sound}
 
 
-def damaged_shop(server, name):
+def make_damaged_shop(server, name):
     command, afterwards, _ = DAMAGE[name]
-    db = new_database(server, name)
-    db.execute(f"""{SHOP.format(name)}; {OWN_PRIVILEGES}; {SCHEMA_WIDE.format(command)}; {INSTALL};
-                   CREATE VIEW cents AS SELECT round_floor(amount, 2) FROM sales; {afterwards}""")
-    return db
+    with new_database(server, name) as db:
+        db.execute(f"""
+            {SHOP.format(name)}; {OWN_PRIVILEGES}; {SCHEMA_WIDE.format(command)}; {INSTALL};
+            CREATE VIEW cents AS SELECT round_floor(amount, 2) FROM sales; {afterwards}""")
 
 
 def is_harmed(db, name):
@@ -133,7 +133,7 @@ def test_the_first_safe_release_takes_no_damage(server, pristine):
 @damaging_releases
 def test_the_five_steps(site, server, pristine):
     for name in DAMAGE:
-        damaged_shop(server, name).close()
+        make_damaged_shop(server, name)
     site.install_new_files(pristine)
     sound = set(pristine.execute(BUILT_IN_PRIVILEGES))
     kept = {}
@@ -159,6 +159,11 @@ def test_the_five_steps(site, server, pristine):
                 assert is_harmed(renamed, name) and not is_harmed(db, name), name
             db.execute(f"DROP DATABASE old_{name}")
 
+            # The dump brought the trigger back, which does no harm with the new files.
+            repaired = set(db.execute(BUILT_IN_PRIVILEGES))
+            db.execute(f"DROP EXTENSION rounding CASCADE; {INSTALL}")
+            assert set(db.execute(BUILT_IN_PRIVILEGES)) == repaired, name
+
     # Each part of step 4 was needed after some trigger.
     assert not any(map(all, zip(*kept.values())))
 
@@ -168,7 +173,7 @@ def test_the_check_shows_a_repair_that_skipped_step_2(site, server, pristine):
     shown = {"granted_back": ("-", "EXECUTE"), "tables_back": ("-", "SELECT"),
              "defaults": ("app", "EXECUTE")}
     for name in shown:
-        damaged_shop(server, name).close()
+        make_damaged_shop(server, name)
     site.install_new_files(pristine)
     for name, row in shown.items():
         with dump_and_restore(server, name, edited=False) as db:
