@@ -25,6 +25,18 @@ def examples(text):
     return [query for query, _ in EXAMPLE.findall(text)]
 
 
+def spans(text):
+    """What stands in backquotes within the sentences and tables, wherever its line is broken."""
+    prose = re.sub(r"(?ms)^```.*?^```", "", text)
+    return [" ".join(span.split()) for span in re.findall("`([^`]*)`", prose)]
+
+
+def span(text, start):
+    """The one of those that starts so."""
+    found, = {each for each in spans(text) if each.startswith(start)}
+    return found
+
+
 def namesakes(db):
     """What the manual's query lists."""
     query, = examples(sections("migrating.md")["Finding namesakes"])

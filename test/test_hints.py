@@ -367,6 +367,28 @@ def test_caps_that_cannot_hold_the_total(db, total, rows, awards):
     assert [str(award) for _, award in db.execute(query)] == awards
 
 
+@pytest.mark.parametrize("call, apart, together", [
+    ("round_div_preserving_sum({}, {}, 0, 'half_even')", [8329, 10453, 13125],
+     [8329, 10454, 13125]),
+    ("round_cumulative({}, 0, 'half_even', {})", [8329, 10453, 13125], [8329, 10453, 13126]),
+], ids=["preserving", "cumulative"])
+def test_divisors_that_differ(db, call, apart, together):
+    """The first invoice comes to exactly 31907.5, and its lines of 30 days to 18782.5."""
+    rows = [(1, 1, 249875, 1, 30), (1, 2, 313600, 1, 30), (1, 3, 367500, 1, 28), (2, 4, 20, 1, 31)]
+    query = f"""SELECT {call.format("fee * days", "month")}
+                           OVER (PARTITION BY invoice ORDER BY line)
+                FROM (VALUES {str(rows)[1:-1]}) AS lines (invoice, line, fee, days, month)"""
+    hint = hint_for(db, query, "If each divisor needs a total")
+    aggregate, recipe, _ = examples(section_in(hint))[0].split(";")
+    db.execute(aggregate)
+    recipe, count = re.subn(r"round_div_preserving_sum\((.*), (common), 2\)",
+                            lambda found: call.format(*found.groups()), recipe)
+    assert count == 1
+    for cure, parts in [(replaced(query, "BY invoice", "BY invoice, month"), apart),
+                        (recipe, together)]:
+        assert on_rows(db, f"{cure} ORDER BY line", ["integer"] * 5, rows) == [*zip([*parts, 1])]
+
+
 def test_too_few_arguments_for_the_trigger(db):
     db.execute(f"""CREATE TABLE t (amount numeric, tax numeric);
                    {TRIGGER.format('t', 'round_columns(2)')}""")
@@ -410,7 +432,7 @@ def test_a_generated_column(db, kind):
 def cure_for_a_scale(db, table):
     """The ALTER TABLE of the recipe that the hint names."""
     hint = hint_for(db, "INSERT INTO t (amount) VALUES (1)", "The column needs a numeric")
-    alter = re.search("ALTER TABLE.*", section_in(hint))[0]
+    alter = re.search("(?s)ALTER TABLE.*?;", *examples(section_in(hint)))[0]
     return replaced(replaced(alter, "orders", table), "total", "amount")
 
 

@@ -1,4 +1,4 @@
-"""The recipes for single amounts and for columns, in every type of number."""
+"""The recipes for single amounts, in every type of number."""
 
 import itertools
 import re
@@ -214,56 +214,3 @@ def test_money(db, recipe):
         db, query, [["money", "numeric", *WHOLE], NUMBERS], items,
         lambda price, percent: [at_places(Fraction(price) * percent / 100, 2, "half_even")]))
     assert "never a float" in RECIPES["The type money"]
-
-
-def stored(db, table, column, value, shown=None):
-    """What a write gives, or its SQLSTATE. An INSERT and an UPDATE must agree."""
-    def outcome(write):
-        try:
-            with db.transaction(force_rollback=True):
-                db.execute(f"DELETE FROM {table}; INSERT INTO {table} ({column}) VALUES (777)")
-                return value_of(db, f"{write} RETURNING {shown or column}", [value])
-        except psycopg.Error as error:
-            return error.sqlstate
-
-    inserted = outcome(f"INSERT INTO {table} ({column}) VALUES (%s::numeric)")
-    assert outcome(f"UPDATE {table} SET {column} = %s::numeric") == inserted
-    return inserted
-
-
-def small_amounts(rng):
-    return [value for value in amounts(rng, "numeric") if abs(value or 0) < 10**8]
-
-
-def in_cents(value):
-    return value and at_places(value, 2, "half_even")
-
-
-@tries("A column that rounds, and one that refuses")
-def test_columns(db, rng, recipe):
-    db.execute(recipe[:recipe.index("INSERT INTO")])
-    for value in amounts(rng, "numeric"):
-        assert stored(db, "payments", "bankers", value) == in_cents(value)
-        assert stored(db, "payments", "strict", value) == (
-            value if value == in_cents(value) else "22000")
-
-
-@tries("A column that rounds, and one that refuses", 1)
-def test_a_generated_column(db, rng, recipe):
-    db.execute(recipe)
-    for value in small_amounts(rng):
-        assert stored(db, "quotes", "raw", value, "price") == in_cents(value)
-
-
-@tries("Removing a column's scale")
-def test_removing_a_scale(db, rng, recipe):
-    """The column takes and refuses what numeric(10,2) does, also through the view."""
-    before, change = recipe.split("\n\n")
-    db.execute(f"{before}; INSERT INTO orders VALUES (NULL), ('NaN'), (-99999999.99), (100.5)")
-    db.execute(change)
-    assert value_of(db, "SELECT array_agg(total)::text FROM large_orders") == "{NaN,100.50}"
-    for table in ("orders", "large_orders"):
-        for value in [*small_amounts(rng), "99999999.994", "-99999999.994"]:
-            assert stored(db, table, "total", value) == in_cents(value)
-        for value in ("99999999.995", "-1e8", "1e30", "Infinity"):
-            assert stored(db, table, "total", value) == "23514"

@@ -6,7 +6,8 @@ from decimal import Decimal
 import pytest
 
 import oracle
-import test_ledger_recipes  # noqa: F401  (these add their recipes to TRIED)
+import test_column_recipes  # noqa: F401  (these add their recipes to TRIED)
+import test_ledger_recipes  # noqa: F401
 import test_price_recipes  # noqa: F401
 import test_time_recipes  # noqa: F401
 import test_total_recipes  # noqa: F401

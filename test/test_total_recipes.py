@@ -10,7 +10,7 @@ from fractions import Fraction
 import pytest
 
 import oracle
-from manual import on_rows, replaced
+from manual import on_rows, replaced, span
 from oracle import at_places, to_whole
 from recipes import (AWAY, CENT, FLOATS, KEY, MOMENTS, NUMBERS, RECIPES, TYPE_ERRORS, WHOLE,
                      amounts, column, lines_of, lists, only_floats, said, text_of, tries,
@@ -18,6 +18,7 @@ from recipes import (AWAY, CENT, FLOATS, KEY, MOMENTS, NUMBERS, RECIPES, TYPE_ER
 
 pytestmark = pytest.mark.usefixtures("zone")
 FUND = "A fund or a discount, with a maximum for each row"
+DIVISORS = "Rows with different divisors"
 
 
 def keyed(groups):
@@ -100,6 +101,75 @@ def test_time_entries(db, rng, recipe):
     assert {types[3] for _, types in refused} == {*NUMBERS, *MOMENTS}
 
 
+def prorated(rng, fee, days, divisor):
+    """Invoices of (invoice, line, fee, days, divisor). In the last, a divisor is zero."""
+    parts = [None, 0, 1, 15, 28, -3] + [Decimal("7.5")] * (days not in WHOLE)
+    divisors = [None, 28, 29, 30, 31, 365, -30, -7, 2**31 - 1, 2**31 - 2]
+    divisors += map(Decimal, ["30.4375", "0.3", "-1.19", "1e-9"] * (divisor not in WHOLE))
+    invoices = [[(1, 1, -8)], [(1, 1, None)], [(1, 1, 3), (1, 1, 6), (-1, 1, 200)],
+                *([(amount, rng.choice(parts), rng.choice(divisors)) for amount in fees]
+                  for fees in lists(rng, fee)[::2]),
+                [(10, 1, 30), (10, 1, 0)]]
+    return [[(invoice, line, *terms) for line, terms in enumerate(lines)]
+            for invoice, lines in enumerate(invoices)]
+
+
+def quotients(invoice):
+    if 0 in column(invoice):
+        raise oracle.Refused("22012")
+    return [None if None in (fee, days, divisor)
+            else Fraction(fee) * Fraction(days) / Fraction(divisor)
+            for *_, fee, days, divisor in invoice]
+
+
+def with_its_aggregate(db, recipe):
+    aggregate, query, _ = recipe.split(";")
+    db.execute(aggregate)
+    return query
+
+
+def total_alone(query):
+    """The form that the recipe's text gives."""
+    dividend, source = re.search(r"(?s)\((.*?), common, 2\).*?(FROM .*)", query).groups()
+    call, keys = (span(RECIPES[DIVISORS], start) for start in ("round_div(", "invoice"))
+    return f"SELECT {replaced(call, '...', dividend)} {source} GROUP BY {keys} ORDER BY invoice"
+
+
+@tries(DIVISORS)
+def test_different_divisors(db, rng, recipe):
+    assert only_floats(try_groups(
+        db, with_its_aggregate(db, recipe), [KEY, KEY, *[NUMBERS] * 3],
+        lambda *types: prorated(rng, *types[2:]),
+        lambda invoice: [adding_up(quotients(invoice), 1)]))
+
+
+@tries(DIVISORS)
+def test_the_total_of_different_divisors(db, rng, recipe):
+    def total(invoice):
+        present = [value for value in quotients(invoice) if value is not None]
+        return at_places(sum(present), 2, AWAY) if present else None
+
+    query = total_alone(with_its_aggregate(db, recipe))
+    for types in itertools.product(NUMBERS, repeat=3):
+        *invoices, by_zero = prorated(rng, *types)
+        got, refused = (on_rows(db, query, [*KEY, *KEY, *types], rows)
+                        for rows in (sum(invoices, []), by_zero))
+        if set(types) & set(FLOATS):
+            assert got in TYPE_ERRORS, types
+        else:
+            assert column(got) == list(map(total, invoices)) and refused == "22012", types
+
+
+@tries(DIVISORS)
+def test_a_tie_that_dividing_first_misses(db, recipe):
+    """These come to exactly 31907.5."""
+    rows = [(1, 1, 249875, 1, 30), (1, 2, 313600, 1, 30), (1, 3, 367500, 1, 28)]
+    query = with_its_aggregate(db, recipe)
+    for form in (query, total_alone(query)):
+        in_cents = replaced(form, "common, 2)", "common, 0, 'half_even')")
+        assert sum(column(on_rows(db, in_cents, ["integer"] * 5, rows))) == 31908
+
+
 @pytest.mark.parametrize("places", [0, 2])
 @tries("Refunds and metered usage")
 def test_refunds(db, rng, recipe, places):
@@ -120,6 +190,55 @@ def test_refunds(db, rng, recipe, places):
 
     query = replaced(recipe, ", 0, divisor", f", {places}, divisor")
     assert only_floats(try_groups(db, query, [KEY, KEY, *[NUMBERS] * 3], groups, expect))
+
+
+def refund_over_lines():
+    return f"""SELECT {span(RECIPES["Refunds and metered usage"], "round_share_capped(")} AS part
+               FROM (VALUES (1)) AS lines (charge, line, refund, remaining)"""
+
+
+def test_one_refund_over_lines(db, rng):
+    """A refund that is too large fails, and so does a negative line."""
+    def groups(_, __, refund, remaining):
+        charges = [(31, [10, 10, 10]), (1, [0, 0]), (5, [10, -1]), (0, [0, 0]), (None, [1])]
+        for lines in lists(rng, remaining)[:60]:
+            lines = [left and abs(left) for left in lines]
+            most = min(int(sum(int(left or 0) for left in lines)), 2**31 - 1)
+            cents = Decimal("0.01") * (most > 0) if refund not in WHOLE else 0
+            charges.append((rng.choice([most, most // 3, -(most // 7)]) or cents, lines))
+        return [[(charge, line, amount, left) for line, left in enumerate(lines)]
+                for charge, (amount, lines) in enumerate(charges)]
+
+    def expect(group):
+        refund = group[0][2]
+        return [[None] if refund is None else around_nulls(
+            lambda left: oracle.round_share_capped(refund, left, 2, left), column(group))]
+
+    assert only_floats(try_groups(
+        db, refund_over_lines(), [KEY, KEY, NUMBERS, NUMBERS], groups, expect))
+
+
+def test_refunds_return_each_line_exactly(db, rng):
+    """Each charge is refunded in three steps, and no line ever gives more than is left of it."""
+    def split(refunds):
+        rows = [(charge, line, refunds[charge], amount) for (charge, line), amount in left.items()]
+        return on_rows(db, f"{refund_over_lines()} ORDER BY charge, line",
+                       [*KEY, *KEY, "numeric(12,2)", "numeric(12,2)"], rows[::-1])
+
+    charges = [[10, 10, 10], *([Decimal(rng.randrange(2000)) / 100
+                                for _ in range(rng.randint(1, 6))] for _ in range(200))]
+    left = {(charge, line): cost for charge, costs in enumerate(charges)
+            for line, cost in enumerate(costs)}
+    steps = [oracle.round_allocate(sum(costs), [1, 1, 1], 2) for costs in charges]
+    history = []
+    for refunds in zip(*steps):
+        parts = column(split(refunds))
+        left = {line: amount - part for (line, amount), part in zip(left.items(), parts)}
+        assert min(*parts, *left.values()) >= 0
+        history.append(" ".join(map(str, parts[:3])))
+    assert history == ["3.34 3.33 3.33", "3.33 3.34 3.33", "3.33 3.33 3.34"]
+    assert set(left.values()) == {0}
+    assert split(["0.01"] + [0] * 200) == "22023"
 
 
 @tries("Refunds and metered usage")

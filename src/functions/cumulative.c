@@ -15,7 +15,8 @@
 #include "decimal/divide.h"
 #include "functions/rows.h"
 
-static const Signature signature = {.value = 0,
+static const Signature signature = {.goal = GOAL_OWN_SUM,
+									.value = 0,
 									.places = 1,
 									.mode = 2,
 									.operand = 3,

@@ -77,11 +77,16 @@ settle(Rows *rows, FmgrInfo *flinfo)
 }
 
 static rnd_noreturn void
-report_difference(const char *argument, const char *first, const char *other)
+report_difference(const char *argument, const char *first, const char *other,
+				  bool is_divisor)
 {
 	ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 			errmsg("%s must be the same in every row of a partition, but is both %s and %s",
-				   argument, first, other));
+				   argument, first, other),
+			is_divisor
+				? errhint(
+					  "If each divisor needs a total of its own, add the divisor to PARTITION BY. Otherwise see \"Rows with different divisors\" in the manual.")
+				: 0);
 }
 
 static void
@@ -92,14 +97,14 @@ check_same(const Rows *rows, FmgrInfo *flinfo)
 
 	if (places != rows->places)
 		report_difference("places", psprintf("%d", rows->places),
-						  psprintf("%d", places));
+						  psprintf("%d", places), false);
 	if (signature->mode >= 0 && rows->varies[signature->mode])
 	{
 		RoundMode mode = mode_of_row(rows, flinfo);
 
 		if (mode != rows->mode)
 			report_difference("mode", rnd_mode_name(rows->mode),
-							  rnd_mode_name(mode));
+							  rnd_mode_name(mode), false);
 	}
 	if (signature->operand >= 0 && rows->varies[signature->operand])
 	{
@@ -108,7 +113,8 @@ check_same(const Rows *rows, FmgrInfo *flinfo)
 
 		if (!DatumGetBool(DirectFunctionCall2(numeric_eq, first, other)))
 			report_difference(signature->operand_name, rnd_show_numeric(first),
-							  rnd_show_numeric(other));
+							  rnd_show_numeric(other),
+							  signature->goal == GOAL_OWN_SUM);
 	}
 }
 

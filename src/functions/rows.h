@@ -15,9 +15,17 @@
 /* A position for rnd_read_row(), which takes no fetch. */
 #define CURRENT_ROW (-1)
 
-/* Where a function has its arguments; -1 for one that it lacks. */
+/* What the results of a partition add up to. */
+typedef enum Goal
+{
+	GOAL_TOTAL,	 /* the operand */
+	GOAL_OWN_SUM /* the values' sum, over any operand, rounded by the mode */
+} Goal;
+
+/* A function's goal, and where it has its arguments; -1 if it lacks one. */
 typedef struct Signature
 {
+	Goal goal;
 	int value;
 	int places;
 	int mode;

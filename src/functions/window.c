@@ -14,27 +14,31 @@
 #include "functions/rows.h"
 #include "split/split.h"
 
-static const Signature share_signature = {.operand = 0,
+static const Signature share_signature = {.goal = GOAL_TOTAL,
+										  .operand = 0,
 										  .value = 1,
 										  .places = 2,
 										  .mode = -1,
 										  .cap = -1,
 										  .operand_name = "total",
 										  .value_name = "weight"};
-static const Signature capped_signature = {.operand = 0,
+static const Signature capped_signature = {.goal = GOAL_TOTAL,
+										   .operand = 0,
 										   .value = 1,
 										   .places = 2,
 										   .cap = 3,
 										   .mode = -1,
 										   .operand_name = "total",
 										   .value_name = "weight"};
-static const Signature sum_signature = {.value = 0,
+static const Signature sum_signature = {.goal = GOAL_OWN_SUM,
+										.value = 0,
 										.places = 1,
 										.mode = 2,
 										.operand = -1,
 										.cap = -1,
 										.value_name = "value"};
-static const Signature quotient_signature = {.value = 0,
+static const Signature quotient_signature = {.goal = GOAL_OWN_SUM,
+											 .value = 0,
 											 .operand = 1,
 											 .places = 2,
 											 .mode = 3,
