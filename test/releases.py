@@ -10,7 +10,7 @@ from conftest import ROOT, connect, folders, run, without_history
 
 COMMITS = {"1.0": "9d0c3c4", "1.1": "66d8af7", "1.2": "b2d31fc", "1.2.1": "79ca6d6",
            "1.3": "8ec22d0", "1.3.1": "8866bdc", "1.3.2": "517fb52", "1.3.3": "83e668a",
-           "1.4.0": "c3292b4", "1.4.1": "f5d5acd", "1.4.2": "bcfa6d0"}
+           "1.4.0": "c3292b4", "1.4.1": "f5d5acd", "1.4.2": "bcfa6d0", "1.4.3": "f020604"}
 
 
 class Site:

@@ -186,7 +186,7 @@ def test_from_1_3_3_only_the_updater_needs_the_new_library(site):
                 assert checked_indexes(session, "public.sales") == 2
 
 
-@pytest.mark.parametrize("release", ["1.4.0", "1.4.1", "1.4.2"])
+@pytest.mark.parametrize("release", ["1.4.0", "1.4.1", "1.4.2", "1.4.3"])
 def test_from_1_4_the_new_files_are_all_that_it_takes(site, db):
     """The scripts leave the same objects as they did."""
     primary = site.start("primary")
@@ -202,7 +202,7 @@ def test_from_1_4_the_new_files_are_all_that_it_takes(site, db):
                 assert checked_indexes(session, "sales") == 2
 
 
-@pytest.mark.parametrize("release", ["1.4.1", "1.4.2"])
+@pytest.mark.parametrize("release", ["1.4.1", "1.4.2", "1.4.3"])
 def test_an_old_session_can_install_only_from_1_4_2(site, release):
     with connect("postgres", **site.start("primary")) as stale:
         stale.execute(f"{NAMESAKE}; LOAD 'rounding'")
