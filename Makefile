@@ -3,9 +3,9 @@ DATA = $(notdir $(wildcard $(srcdir)/rounding--*.sql))
 
 MODULE_big = rounding
 OBJS = \
-	src/client.o \
 	src/report.o \
 	src/rounding.o \
+	src/warning.o \
 	src/mode/arg.o \
 	src/mode/name.o \
 	src/decimal/arith.o \
@@ -17,10 +17,10 @@ OBJS = \
 	src/split/select.o \
 	src/split/split.o \
 	src/clock/calendar.o \
+	src/clock/doubtful_zone.o \
 	src/clock/errors.o \
 	src/clock/length.o \
 	src/clock/marks.o \
-	src/clock/offset.o \
 	src/clock/unit.o \
 	src/clock/zone.o \
 	src/functions/allocate.o \
@@ -33,11 +33,11 @@ OBJS = \
 	src/functions/namesakes.o \
 	src/functions/places.o \
 	src/functions/planner.o \
-	src/functions/refusal.o \
 	src/functions/rows.o \
 	src/functions/script_step.o \
 	src/functions/significant.o \
 	src/functions/time.o \
+	src/functions/trigger_error.o \
 	src/functions/turns.o \
 	src/functions/window.o
 

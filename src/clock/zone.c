@@ -11,8 +11,8 @@
 #include "commands/variable.h"
 #endif
 
+#include "clock/doubtful_zone.h"
 #include "clock/errors.h"
-#include "clock/offset.h"
 #include "clock/zone.h"
 #include "mode/arg.h"
 #include "report.h"

@@ -21,7 +21,7 @@
 #include "utils/rel.h"
 
 #include "decimal/place.h"
-#include "functions/refusal.h"
+#include "functions/trigger_error.h"
 #include "mode/arg.h"
 
 /* The arguments before the column names. */

@@ -28,8 +28,8 @@
 #include "utils/lsyscache.h"
 #include "utils/syscache.h"
 
-#include "client.h"
 #include "functions/namesakes.h"
+#include "warning.h"
 
 /* The warning names so many, and counts the rest. */
 #define MAX_NAMED 10

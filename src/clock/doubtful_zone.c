@@ -1,5 +1,5 @@
 /*
- * offset.c
+ * doubtful_zone.c
  *	  The warning for a zone that is written as a misleading offset.
  *
  * The server takes a plain number for hours east of Greenwich, so "+0100" is a
@@ -14,10 +14,10 @@
 
 #include "datatype/timestamp.h"
 
-#include "client.h"
+#include "clock/doubtful_zone.h"
 #include "clock/errors.h"
-#include "clock/offset.h"
 #include "report.h"
+#include "warning.h"
 
 #define CAPITALS "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 #define DIGITS "0123456789"

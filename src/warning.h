@@ -1,9 +1,9 @@
 /*
- * client.h
+ * warning.h
  *	  Warnings that the client's encoding can show.
  */
-#ifndef ROUNDING_CLIENT_H
-#define ROUNDING_CLIENT_H
+#ifndef ROUNDING_WARNING_H
+#define ROUNDING_WARNING_H
 
 /* What a warning sets aside while it is raised. */
 typedef struct CallerState
@@ -34,4 +34,4 @@ extern const char *rnd_fit_for_client(const char *string);
 extern CallerState rnd_begin_warning(void);
 extern void rnd_end_warning(CallerState caller);
 
-#endif /* ROUNDING_CLIENT_H */
+#endif /* ROUNDING_WARNING_H */

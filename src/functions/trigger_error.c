@@ -1,5 +1,5 @@
 /*
- * refusal.c
+ * trigger_error.c
  *	  The error for a value that round_columns() refuses, and who may see it.
  *
  * A write to a partition does not lock the tables above it, so any look-up of
@@ -14,7 +14,7 @@
 #include "utils/rel.h"
 #include "utils/rls.h"
 
-#include "functions/refusal.h"
+#include "functions/trigger_error.h"
 #include "report.h"
 
 /*

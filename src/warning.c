@@ -1,5 +1,5 @@
 /*
- * client.c
+ * warning.c
  *	  Warnings that the client's encoding can show.
  *
  * The server converts a message as it sends it, and raises an error if it
@@ -16,7 +16,7 @@
 #include "utils/guc.h"
 #include "utils/memutils.h"
 
-#include "client.h"
+#include "warning.h"
 
 /* In a parallel worker, pg_get_client_encoding() is the database's. */
 static int

@@ -1,9 +1,9 @@
 /*
- * refusal.h
+ * trigger_error.h
  *	  The error for a value that round_columns() refuses, and who may see it.
  */
-#ifndef ROUNDING_REFUSAL_H
-#define ROUNDING_REFUSAL_H
+#ifndef ROUNDING_TRIGGER_ERROR_H
+#define ROUNDING_TRIGGER_ERROR_H
 
 #include "utils/relcache.h"
 
@@ -12,4 +12,4 @@
 extern rnd_noreturn void rnd_report_excess_digits(Relation table, int number,
 												  Datum value, int places);
 
-#endif /* ROUNDING_REFUSAL_H */
+#endif /* ROUNDING_TRIGGER_ERROR_H */
