@@ -8,10 +8,10 @@
  * places	Where to round: the number of decimals kept, which may be negative.
  * unit		1. The distance between a value's two neighbours: 10^-places.  A
  *			   split counts its total, shares and parts in these.
- *			2. In a Cut, what the last kept digit counts within its group: 1,
- *			   10, 100 or 1000.
- *			3. In the calendar, a kind of period such as "week", or one such
+ *			2. In the calendar, a kind of period such as "week", or one such
  *			   period.
+ * worth	What a 1 in the last kept digit counts within its group: 1, 10, 100
+ *			or 1000.
  * tail		What lies beyond the last kept digit, compared with half a unit.
  * step		1. As a verb or a flag, to move from the neighbour nearer zero to
  *			   the other one.

@@ -21,7 +21,7 @@
 typedef struct Cut
 {
 	int index; /* of the last kept digit's group, stored or not */
-	int unit;  /* what that digit counts within its group */
+	int worth; /* of a 1 in that digit, within its group */
 	int kept;  /* that group's kept digits, in units */
 	Tail tail;
 	int scale; /* of the result */
@@ -37,29 +37,29 @@ clamp_places(int64 places)
 }
 
 /*
- * The tail, given what is dropped from one group, in which a unit counts
- * "unit", and whether any group follows.  The last stored group is never zero,
- * so one that follows means a little more.
+ * The tail, given what is dropped from one group, what a unit is worth there,
+ * and whether any group follows.  The last stored group is never zero, so one
+ * that follows means a little more.
  */
 static rnd_always_inline Tail
-group_tail(unsigned int dropped, unsigned int unit, bool more)
+group_tail(unsigned int dropped, unsigned int worth, bool more)
 {
 	unsigned int doubled = dropped * 2 + more;
 
-	return tail_from(doubled > 0, doubled >= unit, doubled > unit);
+	return tail_from(doubled > 0, doubled >= worth, doubled > worth);
 }
 
-/* Cut at the digit that counts "unit", a constant, in the group at "index". */
+/* Cut at the digit of this worth, a constant, in the group at "index". */
 static rnd_always_inline Cut
-cut_group(const Decimal *value, int index, int unit)
+cut_group(const Decimal *value, int index, int worth)
 {
 	unsigned int group = (uint16) decimal_group(value, index);
 	int next = index + 1;
-	Cut cut = {.index = index, .unit = unit, .kept = (int) (group / unit)};
+	Cut cut = {.index = index, .worth = worth, .kept = (int) (group / worth)};
 
-	if (unit > 1)
+	if (worth > 1)
 		cut.tail =
-			group_tail(group % unit, unit, value->ngroups > Max(next, 0));
+			group_tail(group % worth, worth, value->ngroups > Max(next, 0));
 	else
 		cut.tail = group_tail(decimal_group(value, next), GROUP_BASE,
 							  value->ngroups > Max(next + 1, 0));
@@ -100,7 +100,7 @@ static rnd_always_inline Numeric
 place_build(const Decimal *value, const Cut *cut, bool step)
 {
 	int unchanged = cut->index;
-	int last = (cut->kept + step) * cut->unit;
+	int last = (cut->kept + step) * cut->worth;
 	int weight = value->weight;
 	Numeric result;
 	char *groups;
