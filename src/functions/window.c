@@ -86,8 +86,7 @@ solve_partition(FunctionCallInfo fcinfo, const Signature *signature,
 	}
 	MemoryContextDelete(row_context);
 
-	/* A mode is there to round the rows' own sum; the others have a total. */
-	if (rows.settled && signature->mode >= 0)
+	if (rows.settled && signature->goal == GOAL_OWN_SUM)
 		rnd_split_own_sum(split, rows.operand, rows.places, rows.mode);
 	else if (rows.settled)
 		rnd_split_total(split, NumericGetDatum(rows.operand), rows.places);
