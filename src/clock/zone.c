@@ -80,9 +80,10 @@ resolve_zone(ZonedSite *site, Datum name)
 	return zone;
 }
 
-/* Read the last two of the arguments (value, target, mode, zone). */
+/* Read a mode and a zone together, since their caches share fn_extra. */
 const pg_tz *
-rnd_get_mode_and_zone(FunctionCallInfo fcinfo, RoundMode *mode)
+rnd_get_mode_and_zone(FunctionCallInfo fcinfo, int mode_argno, int zone_argno,
+					  RoundMode *mode)
 {
 	FmgrInfo *flinfo = fcinfo->flinfo;
 	ZonedSite *site;
@@ -95,7 +96,7 @@ rnd_get_mode_and_zone(FunctionCallInfo fcinfo, RoundMode *mode)
 			MemoryContextAllocZero(flinfo->fn_mcxt, sizeof(ZonedSite));
 	else
 		site = flinfo->fn_extra;
-	*mode = mode_from_slot(flinfo != NULL ? &site->modes : NULL, flinfo, 2,
-						   PG_GETARG_DATUM(2));
-	return resolve_zone(site, PG_GETARG_DATUM(3));
+	*mode = mode_from_slot(flinfo != NULL ? &site->modes : NULL, flinfo,
+						   mode_argno, PG_GETARG_DATUM(mode_argno));
+	return resolve_zone(site, PG_GETARG_DATUM(zone_argno));
 }

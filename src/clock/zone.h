@@ -11,6 +11,7 @@
 #include "mode/decide.h"
 
 extern const pg_tz *rnd_get_mode_and_zone(FunctionCallInfo fcinfo,
+										  int mode_argno, int zone_argno,
 										  RoundMode *mode);
 
 #endif /* ROUNDING_ZONE_H */

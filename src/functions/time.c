@@ -163,7 +163,7 @@ Datum
 rounding_timestamptz_zone(PG_FUNCTION_ARGS)
 {
 	RoundMode mode;
-	const pg_tz *zone = rnd_get_mode_and_zone(fcinfo, &mode);
+	const pg_tz *zone = rnd_get_mode_and_zone(fcinfo, 2, 3, &mode);
 
 	return round_timestamp(fcinfo, mode, zone);
 }
