@@ -1,6 +1,6 @@
 /*
  * doubtful_zone.c
- *	  The warning for a zone that is written as a misleading offset.
+ *	  The warning for a doubtful zone: one written as a misleading offset.
  *
  * The server takes a plain number for hours east of Greenwich, so "+0100" is a
  * hundred of them, and "+5.30" is 5:18.  It takes any other offset as POSIX
@@ -225,7 +225,7 @@ advise(const char *name, int offset)
 
 /* Warn if "name" misleads as to the zone that it gave, and say if we did. */
 bool
-rnd_warn_of_offset(const char *name, pg_tz *zone)
+rnd_warn_if_doubtful(const char *name, pg_tz *zone)
 {
 	long offset = 0;
 	bool steady = pg_get_timezone_offset(zone, &offset);

@@ -73,7 +73,7 @@ resolve_zone(ZonedSite *site, Datum name)
 				errmsg("zone \"%s\" is not a time zone name",
 					   rnd_show_text(bytes, length)),
 				rnd_zone_hint());
-	site->warned = site->warned || rnd_warn_of_offset(written, zone);
+	site->warned = site->warned || rnd_warn_if_doubtful(written, zone);
 	site->zone = zone;
 	site->length = length;
 	memcpy(site->name, bytes, length);
