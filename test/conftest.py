@@ -13,7 +13,7 @@ from pathlib import Path
 import psycopg
 import pytest
 
-pytest_plugins = ["releases"]
+pytest_plugins = ["upgrade.releases"]
 
 ROOT = Path(__file__).resolve().parent.parent
 INSTALL = "CREATE EXTENSION rounding"
@@ -97,8 +97,8 @@ def connect(database, **options):
 
 def restore(db, release):
     """Loads the dump that was made with that release."""
-    run("psql", "-X", "-v", "ON_ERROR_STOP=1", "--file", ROOT / f"test/dump-{release}.sql",
-        db.info.dsn)
+    run("psql", "-X", "-v", "ON_ERROR_STOP=1", "--file",
+        ROOT / f"test/upgrade/dumps/{release}.sql", db.info.dsn)
 
 
 def copy_by_dump(db, target):

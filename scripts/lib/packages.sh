@@ -106,11 +106,7 @@ require() {
 : "${PYTHON:=python3}"
 export PYTHONPATH=$LIBRARY${PYTHONPATH:+:$PYTHONPATH} PYTHONDONTWRITEBYTECODE=1
 
-# The tests that compare answers with an oracle, and need nothing but a connection.
-# shellcheck disable=SC2034  # the scripts that run them read it
-PROPERTY_TESTS=(test/test_{properties,times,calendar}.py)
-
-# shellcheck disable=SC2016,SC2034  # likewise, and the probes are evaluated later
+# shellcheck disable=SC2016,SC2034  # other scripts read it, and evaluate its probes later
 FUZZING_TOOLS=('clang:command -v clang'
     'libclang-rt-dev:compgen -G "$(clang -print-resource-dir)/lib/*/libclang_rt.fuzzer*"')
 

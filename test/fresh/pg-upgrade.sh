@@ -29,7 +29,7 @@ git archive 9d0c3c4 | tar -x -C ~/old
 # That release builds bitcode, with a clang that this machine lacks.
 sudo make -s -C ~/old install with_llvm=no PG_CONFIG=/usr/lib/postgresql/15/bin/pg_config
 start_cluster 15 old 5441
-sql -f test/dump-1.0.sql >/dev/null
+sql -f test/upgrade/dumps/1.0.sql >/dev/null
 sql -c 'CREATE EXTENSION amcheck' \
     -c 'INSERT INTO sales SELECT n, 1000 + n * 7.915 FROM generate_series(9, 20008) AS n'
 checksum=$(state | cut -d '|' -f 5)

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# usage: test/windows/check.sh SERVER_FOLDER LINUX_HEADERS [PYTEST_FILE...]
+# usage: test/windows/check.sh SERVER_FOLDER LINUX_HEADERS [PYTEST_PATH...]
 #
 # Builds with the CMake file, and tests the result under Wine. The folder is a
 # Windows server's, which gets the files for developers that it lacks.

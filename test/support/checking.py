@@ -1,6 +1,6 @@
 """Running many cases on the server, and comparing them with an oracle."""
 
-import oracle
+from support import oracle
 
 
 def server_answers(db, call, types, cases):

@@ -7,11 +7,11 @@ from fractions import Fraction
 
 import pytest
 
-from checking import check
-from clocks import MINUTE, TICK, anniversary, months_rounded, zone_rules
-from manual import on_rows, replaced
-from oracle import MODES, at_places, to_whole
 from recipes import AWAY, MOMENTS, TEXT, text_of, tries, try_rows
+from support.checking import check
+from support.clocks import MINUTE, TICK, anniversary, months_rounded, zone_rules
+from support.manual import on_rows, replaced
+from support.oracle import MODES, at_places, to_whole
 
 # A fortnight's, a month's, a year's and a decade's ends, and the days that clocks change.
 DAYS = sorted({day + timedelta(shift) for shift in (-1, 0, 1) for day in [

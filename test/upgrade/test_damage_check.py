@@ -3,8 +3,8 @@
 import pytest
 
 from conftest import GRANTING, INSTALL, REVOKING, SCHEMA_WIDE, connect, value_of
-from manual import security_check
 from releases import new_database
+from support.manual import security_check
 
 GRANT_BACK = "GRANT EXECUTE ON ALL FUNCTIONS IN SCHEMA pg_catalog TO PUBLIC"
 READS_FILES = "has_function_privilege('app', 'pg_read_file(text)', 'EXECUTE')"

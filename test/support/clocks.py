@@ -7,8 +7,8 @@ from datetime import date, datetime, timedelta, timezone
 from fractions import Fraction
 from zoneinfo import ZoneInfo
 
-import oracle
-from oracle import MODES
+from support import oracle
+from support.oracle import MODES
 
 SECOND = 10**6
 MINUTE = 60 * SECOND

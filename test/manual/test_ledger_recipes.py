@@ -7,12 +7,12 @@ from fractions import Fraction
 
 import pytest
 
-import oracle
 from conftest import value_of
-from manual import SAMPLE, on_rows, replaced
-from oracle import at_places
 from recipes import (AWAY, FLOATS, KEY, NUMBERS, RECIPES, TYPE_ERRORS, WHOLE, column, only_floats,
                      tries, try_groups)
+from support import oracle
+from support.manual import SAMPLE, on_rows, replaced
+from support.oracle import at_places
 
 ONE_ROW = "One row takes the difference"
 STATEMENT = "A statement in thousands, with subtotals"

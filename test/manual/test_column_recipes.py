@@ -6,9 +6,9 @@ import psycopg
 import pytest
 
 from conftest import connect, value_of
-from manual import replaced, span
-from oracle import at_places
 from recipes import RECIPES, amounts, tries
+from support.manual import replaced, span
+from support.oracle import at_places
 
 pytestmark = pytest.mark.usefixtures("zone")
 REMOVING = "Removing a column's scale"

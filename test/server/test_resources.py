@@ -7,7 +7,7 @@ import pytest
 
 from common import peak_address_space
 from conftest import connect, either_client, listen, needs_linux, value_of
-from manual import SAMPLE, subquery_advice
+from support.manual import SAMPLE, subquery_advice
 
 pytestmark = needs_linux
 MB = 2**20

@@ -7,11 +7,11 @@ import sys
 
 import pytest
 
-import oracle
-from checking import server_answers
 from conftest import INSTALL, ROOT, connect, run, value_of
-from manual import (EXAMPLE, PAGES, examples, on_rows, read, sections, security_check,
-                    subquery_advice, table_rows)
+from support import oracle
+from support.checking import server_answers
+from support.manual import (EXAMPLE, PAGES, examples, on_rows, read, sections, security_check,
+                            subquery_advice, table_rows)
 
 
 def trimmed(text):
@@ -26,7 +26,7 @@ def test_examples(db, make_database, page):
     for section in re.split(r"^(?=##+ )", read(page), flags=re.MULTILINE):
         database = make_database() if INSTALL in "".join(examples(section)) else db.info.dbname
         for query, shown in EXAMPLE.findall(section):
-            # Its rows depend on the server's version. test_repair.py runs it.
+            # Its rows depend on the server's version. upgrade/test_damage_check.py runs it.
             if query == security_check():
                 continue
             layout = "footer=off" if shown else "tuples_only=on"

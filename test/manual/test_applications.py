@@ -7,9 +7,9 @@ from decimal import Decimal
 import pytest
 import sqlalchemy
 
-import oracle
 from conftest import NAMESAKE, connect
-from manual import namesakes, sections
+from support import oracle
+from support.manual import namesakes, sections
 
 # The id, invoice, shipping, amount and months. The first invoice's lines are equal, so their order
 # decides who gets the spare cent. Two quotients of the second are ties.

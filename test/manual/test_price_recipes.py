@@ -8,12 +8,12 @@ from fractions import Fraction
 import psycopg
 import pytest
 
-import oracle
 from conftest import value_of
-from manual import on_rows, replaced
-from oracle import at_places, to_whole
 from recipes import (AWAY, CENT, FLOATS, KEY, NUMBERS, RECIPES, TEXT, TYPE_ERRORS, WHOLE, amounts,
                      lines_of, lists, only_floats, said, tries, try_rows)
+from support import oracle
+from support.manual import on_rows, replaced
+from support.oracle import at_places, to_whole
 
 pytestmark = pytest.mark.usefixtures("zone")
 

@@ -7,10 +7,10 @@ from fractions import Fraction
 
 import pytest
 
-import oracle
 from conftest import value_of
-from manual import on_rows, replaced, table_rows
 from recipes import KEY, NUMBERS, RECIPES, amounts, only_floats, try_rows
+from support import oracle
+from support.manual import on_rows, replaced, table_rows
 
 PAGE = RECIPES["Matching another system"]
 

@@ -7,10 +7,10 @@ from fractions import Fraction
 import pytest
 
 import generators as gen
-import oracle
-from checking import check, server_answers
 from common import NAMED_MODES
-from oracle import MODES, TEN
+from support import oracle
+from support.checking import check, server_answers
+from support.oracle import MODES, TEN
 
 CASES = 12000
 SPLITS = 2500

@@ -1,7 +1,6 @@
 """A pytest plugin for scripts/test: one line for each file, and the reason for each skip."""
 
 from collections import Counter, defaultdict
-from pathlib import Path
 
 import pytest
 
@@ -37,7 +36,7 @@ class Summary:
     def show(self, file):
         counts = Counter(self.outcomes[file].values())
         terminal = self.config.pluginmanager.get_plugin("terminalreporter")
-        terminal.line(f"{Path(file).name:<28} " + ", ".join(
+        terminal.line(f"{file:<34} " + ", ".join(
             f"{counts[outcome]} {outcome}" for outcome in OUTCOMES if counts[outcome]))
         for reason, count in self.reasons[file].items():
             terminal.line(f"    skipped {count}: {reason}")

@@ -6,7 +6,7 @@ import pytest
 from psycopg import errors
 
 from conftest import INSTALL, NAMESAKE, connect, copy_by_dump, value_of
-from manual import examples, namesakes, replaced, sections
+from support.manual import examples, namesakes, replaced, sections
 
 PAGE = sections("migrating.md")
 APART, = examples(PAGE["Keeping ours apart"])

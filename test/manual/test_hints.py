@@ -9,10 +9,10 @@ from pathlib import Path
 import psycopg
 import pytest
 
-import oracle
-from clocks import anniversary, months_rounded
 from conftest import NAMESAKE, ROOT, listen, needs, value_of
-from manual import SAMPLE, examples, on_rows, read, replaced, sections, table_rows
+from support import oracle
+from support.clocks import anniversary, months_rounded
+from support.manual import SAMPLE, examples, on_rows, read, replaced, sections, table_rows
 
 TRIGGER = """CREATE OR REPLACE TRIGGER cents BEFORE INSERT ON {}
              FOR EACH ROW EXECUTE FUNCTION {}"""

@@ -5,16 +5,15 @@ from decimal import Decimal
 
 import pytest
 
-import oracle
 import test_column_recipes  # noqa: F401  (these add their recipes to TRIED)
 import test_ledger_recipes  # noqa: F401
 import test_price_recipes  # noqa: F401
 import test_time_recipes  # noqa: F401
 import test_total_recipes  # noqa: F401
 from conftest import ROOT, value_of
-from manual import SAMPLE, examples, on_rows, read, replaced, sections, table_rows
-from recipes import (AWAY, FLOATS, NUMBERS, RECIPES, TRIED, amounts, column, said, text_of,
-                     try_rows)
+from recipes import AWAY, FLOATS, NUMBERS, RECIPES, TRIED, amounts, column, said, text_of, try_rows
+from support import oracle
+from support.manual import SAMPLE, examples, on_rows, read, replaced, sections, table_rows
 
 RULES = " ".join(RECIPES["Rules for every recipe"].split())
 PARTS = sections("reference.md")["Parts that add up"]

@@ -7,12 +7,12 @@ from fractions import Fraction
 import pytest
 
 import generators as gen
-import oracle
-from checking import check
-from clocks import (CHANGES, DAY, EPOCH, FIRST_TIMESTAMP, LAST_TIMESTAMP, MINUTE, TICK, check_laws,
-                    choose, reading, span, stamp, ticks, zone_rules)
 from conftest import value_of
-from oracle import MODES
+from support import oracle
+from support.checking import check
+from support.clocks import (CHANGES, DAY, EPOCH, FIRST_TIMESTAMP, LAST_TIMESTAMP, MINUTE, TICK,
+                            check_laws, choose, reading, span, stamp, ticks, zone_rules)
+from support.oracle import MODES
 
 
 def round_on_steady_clock(value, step, mode):

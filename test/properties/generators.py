@@ -4,7 +4,7 @@ import math
 import struct
 from fractions import Fraction
 
-from oracle import TEN, as_real, show
+from support.oracle import TEN, as_real, show
 
 
 def length(rng):

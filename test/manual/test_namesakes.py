@@ -6,7 +6,7 @@ import re
 import pytest
 
 from conftest import INSTALL, UPDATE, listen
-from manual import namesakes
+from support.manual import namesakes
 
 
 def warned(db, heard):

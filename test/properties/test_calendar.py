@@ -8,11 +8,11 @@ from datetime import date, timedelta
 
 import pytest
 
-import oracle
-from checking import check, server_answers
-from clocks import (CHANGES, DAY, EPOCH, FIRST_TIMESTAMP, LAST_TIMESTAMP, MINUTE, SECOND, TICK,
-                    check_laws, choose, reading, stamp, ticks, zone_file, zone_rules)
-from oracle import MODES
+from support import oracle
+from support.checking import check, server_answers
+from support.clocks import (CHANGES, DAY, EPOCH, FIRST_TIMESTAMP, LAST_TIMESTAMP, MINUTE, SECOND,
+                            TICK, check_laws, choose, reading, stamp, ticks, zone_file, zone_rules)
+from support.oracle import MODES
 
 MONTHS = {"month": 1, "2 months": 2, "quarter": 3, "4 months": 4, "6 months": 6, "year": 12}
 DAYS = {"day": 1, "week": 7}

@@ -9,12 +9,12 @@ from fractions import Fraction
 
 import pytest
 
-import oracle
-from manual import on_rows, replaced, span
-from oracle import at_places, to_whole
 from recipes import (AWAY, CENT, FLOATS, KEY, MOMENTS, NUMBERS, RECIPES, TYPE_ERRORS, WHOLE,
                      amounts, column, lines_of, lists, only_floats, said, text_of, tries,
                      try_groups, try_rows)
+from support import oracle
+from support.manual import on_rows, replaced, span
+from support.oracle import at_places, to_whole
 
 pytestmark = pytest.mark.usefixtures("zone")
 FUND = "A fund or a discount, with a maximum for each row"

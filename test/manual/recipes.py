@@ -8,8 +8,8 @@ from fractions import Fraction
 
 import pytest
 
-import oracle
-from manual import SAMPLE, examples, on_rows, sections
+from support import oracle
+from support.manual import SAMPLE, examples, on_rows, sections
 
 RECIPES = sections("recipes.md")
 TRIED = set()

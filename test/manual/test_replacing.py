@@ -6,7 +6,7 @@ import pytest
 from psycopg import errors
 
 from conftest import INSTALL, checked_indexes, connect, copy_by_dump, needs, plan, run, value_of
-from manual import examples, replaced, sections
+from support.manual import examples, replaced, sections
 
 STEPS = sections("migrating.md")["Replacing yours with ours"]
 YOURS, COMPARE, USERS, SWITCH = examples(STEPS)
