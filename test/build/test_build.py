@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from conftest import ROOT, run
+from support.checkout import ROOT, run
 
 PG_CONFIG = os.environ["PG_CONFIG"]
 SOURCE_COUNT = len(list((ROOT / "src").rglob("*.c")))

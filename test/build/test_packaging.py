@@ -12,7 +12,8 @@ from pathlib import Path
 
 import pytest
 
-from conftest import ROOT, needs_linux, run, value_of, without_history
+from support.checkout import ROOT, needs_linux, run, without_history
+from support.database import value_of
 
 META = json.loads((ROOT / "META.json").read_text())
 

@@ -7,8 +7,8 @@ from decimal import Decimal
 import pytest
 import sqlalchemy
 
-from conftest import NAMESAKE, connect
 from support import oracle
+from support.database import NAMESAKE, connect
 from support.manual import namesakes, sections
 
 # The id, invoice, shipping, amount and months. The first invoice's lines are equal, so their order

@@ -5,8 +5,8 @@ from decimal import Decimal
 import psycopg
 import pytest
 
-from conftest import connect, value_of
 from recipes import RECIPES, amounts, tries
+from support.database import connect, value_of
 from support.manual import replaced, span
 from support.oracle import at_places
 

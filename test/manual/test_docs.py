@@ -7,9 +7,10 @@ import sys
 
 import pytest
 
-from conftest import INSTALL, ROOT, connect, run, value_of
 from support import oracle
 from support.checking import server_answers
+from support.checkout import ROOT, run
+from support.database import INSTALL, connect, value_of
 from support.manual import (EXAMPLE, PAGES, examples, on_rows, read, sections, security_check,
                             subquery_advice, table_rows)
 

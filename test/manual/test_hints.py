@@ -9,9 +9,10 @@ from pathlib import Path
 import psycopg
 import pytest
 
-from conftest import NAMESAKE, ROOT, listen, needs, value_of
 from support import oracle
+from support.checkout import ROOT
 from support.clocks import anniversary, months_rounded
+from support.database import NAMESAKE, listen, needs, value_of
 from support.manual import SAMPLE, examples, on_rows, read, replaced, sections, table_rows
 
 TRIGGER = """CREATE OR REPLACE TRIGGER cents BEFORE INSERT ON {}

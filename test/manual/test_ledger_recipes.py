@@ -7,10 +7,10 @@ from fractions import Fraction
 
 import pytest
 
-from conftest import value_of
 from recipes import (AWAY, FLOATS, KEY, NUMBERS, RECIPES, TYPE_ERRORS, WHOLE, column, only_floats,
                      tries, try_groups)
 from support import oracle
+from support.database import value_of
 from support.manual import SAMPLE, on_rows, replaced
 from support.oracle import at_places
 

@@ -5,7 +5,7 @@ import re
 import pytest
 from psycopg import errors
 
-from conftest import INSTALL, NAMESAKE, connect, copy_by_dump, value_of
+from support.database import INSTALL, NAMESAKE, connect, copy_by_dump, value_of
 from support.manual import examples, namesakes, replaced, sections
 
 PAGE = sections("migrating.md")

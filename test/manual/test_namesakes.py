@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from conftest import INSTALL, UPDATE, listen
+from support.database import INSTALL, UPDATE, listen
 from support.manual import namesakes
 
 

@@ -8,10 +8,10 @@ from fractions import Fraction
 import psycopg
 import pytest
 
-from conftest import value_of
 from recipes import (AWAY, CENT, FLOATS, KEY, NUMBERS, RECIPES, TEXT, TYPE_ERRORS, WHOLE, amounts,
                      lines_of, lists, only_floats, said, tries, try_rows)
 from support import oracle
+from support.database import value_of
 from support.manual import on_rows, replaced
 from support.oracle import at_places, to_whole
 

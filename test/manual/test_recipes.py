@@ -10,9 +10,10 @@ import test_ledger_recipes  # noqa: F401
 import test_price_recipes  # noqa: F401
 import test_time_recipes  # noqa: F401
 import test_total_recipes  # noqa: F401
-from conftest import ROOT, value_of
 from recipes import AWAY, FLOATS, NUMBERS, RECIPES, TRIED, amounts, column, said, text_of, try_rows
 from support import oracle
+from support.checkout import ROOT
+from support.database import value_of
 from support.manual import SAMPLE, examples, on_rows, read, replaced, sections, table_rows
 
 RULES = " ".join(RECIPES["Rules for every recipe"].split())

@@ -5,7 +5,8 @@ import re
 import pytest
 from psycopg import errors
 
-from conftest import INSTALL, checked_indexes, connect, copy_by_dump, needs, plan, run, value_of
+from support.checkout import run
+from support.database import INSTALL, checked_indexes, connect, copy_by_dump, needs, plan, value_of
 from support.manual import examples, replaced, sections
 
 STEPS = sections("migrating.md")["Replacing yours with ours"]

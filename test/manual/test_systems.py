@@ -7,9 +7,9 @@ from fractions import Fraction
 
 import pytest
 
-from conftest import value_of
 from recipes import KEY, NUMBERS, RECIPES, amounts, only_floats, try_rows
 from support import oracle
+from support.database import value_of
 from support.manual import on_rows, replaced, table_rows
 
 PAGE = RECIPES["Matching another system"]

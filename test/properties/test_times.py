@@ -7,11 +7,11 @@ from fractions import Fraction
 import pytest
 
 import generators as gen
-from conftest import value_of
 from support import oracle
 from support.checking import check
 from support.clocks import (CHANGES, DAY, EPOCH, FIRST_TIMESTAMP, LAST_TIMESTAMP, MINUTE, TICK,
                             check_laws, choose, reading, span, stamp, ticks, zone_rules)
+from support.database import value_of
 from support.oracle import MODES
 
 

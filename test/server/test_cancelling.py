@@ -5,7 +5,8 @@ import re
 import psycopg
 import pytest
 
-from conftest import INSTALL, ROOT, needs_linux, run, value_of
+from support.checkout import ROOT, needs_linux, run
+from support.database import INSTALL, value_of
 
 COUNTING = ("-O0 -fsanitize-coverage=trace-pc -Dnumeric_mul=counted_mul "
             "-DInterruptPending=always_pending -DProcessInterrupts=end_stretch")

@@ -6,7 +6,7 @@ import psycopg
 import pytest
 from psycopg import errors
 
-from conftest import connect, value_of, wait_until_blocked
+from support.database import connect, value_of, wait_until_blocked
 
 RULE = """CREATE TRIGGER cents BEFORE INSERT OR UPDATE ON {}
           FOR EACH ROW EXECUTE FUNCTION round_columns(2, half_even, amount)"""

@@ -5,7 +5,8 @@ import json
 import psycopg
 import pytest
 
-from conftest import ROOT, needs, value_of
+from support.checkout import ROOT
+from support.database import needs, value_of
 
 
 @pytest.mark.parametrize("infinity", ["infinity", "-infinity"])

@@ -10,7 +10,8 @@ import psycopg
 import pytest
 
 from common import NAMED_MODES
-from conftest import checked_indexes, connect, listen, plan, run, value_of
+from support.checkout import run
+from support.database import checked_indexes, connect, listen, plan, value_of
 
 NAMED_CALLS = [f"round_{mode}(amount, 2)" for mode in NAMED_MODES]
 KEYED_CALLS = ["round_half_stochastic(amount, 2, id)", "round_proportional(amount, 2, id)"]

@@ -5,7 +5,7 @@ import time
 import pytest
 from psycopg import errors
 
-from conftest import connect, value_of
+from support.database import connect, value_of
 
 PAY = "CREATE TABLE pay (id integer, amount numeric); ALTER TABLE pay REPLICA IDENTITY FULL"
 

@@ -6,7 +6,8 @@ import psycopg
 import pytest
 
 from common import peak_address_space
-from conftest import connect, either_client, listen, needs_linux, value_of
+from support.checkout import needs_linux
+from support.database import connect, listen, value_of
 from support.manual import SAMPLE, subquery_advice
 
 pytestmark = needs_linux
@@ -144,7 +145,6 @@ CALL = "round_time(now(), '1h', 'floor', 'ZONE')"
 CALLS = f"ARRAY[{','.join([CALL] * 1500)}]"
 
 
-@either_client
 @pytest.mark.parametrize("statement", [
     f"DO $$ BEGIN EXECUTE $q$SELECT {CALLS}$q$; END $$",
     f"""CREATE DOMAIN pg_temp.d AS date CHECK (VALUE < ALL ({CALLS}));

@@ -3,7 +3,7 @@
 import psycopg
 import pytest
 
-from conftest import INSTALL, connect, either_client, force_workers, listen, value_of
+from support.database import INSTALL, connect, force_workers, listen, value_of
 
 DOUBTFUL = "round_calendar(now(), 'day', 'floor', '+05:30')"
 
@@ -27,7 +27,6 @@ def test_the_name_and_the_statement_of_a_zones_caller(db, client, name, in_a_wor
         *["parallel worker"] * in_a_worker]).replace("księgi", name)}
 
 
-@either_client
 def test_a_percent_sign_in_a_callers_statement(db, client):
     statement = f"SELECT {DOUBTFUL}, '%s %d %% %m'"
     db.execute(f"SET NAMES '{client}'")
@@ -50,7 +49,6 @@ def test_a_client_that_needs_no_conversion_gets_the_position(make_database, enco
     assert {*heard} == {str(query.index("'") + 1)}
 
 
-@either_client
 def test_a_warning_that_only_the_log_gets(db, client):
     db.execute(f"SET NAMES '{client}'; SET client_min_messages = error")
     heard = listen(db, ["context"])
@@ -61,7 +59,6 @@ def test_a_warning_that_only_the_log_gets(db, client):
         db, "SELECT pg_read_binary_file('server.log')")
 
 
-@either_client
 def test_a_warning_without_a_caller_has_no_context(db, client):
     db.execute(f"SET NAMES '{client}'")
     heard = listen(db, ["context"])
@@ -69,7 +66,6 @@ def test_a_warning_without_a_caller_has_no_context(db, client):
     assert {*heard} == {None}
 
 
-@either_client
 def test_what_follows_a_warning_has_its_own_context(db, client):
     """The calls are simple expressions, around which nothing else would put the context back."""
     db.execute(f"SET NAMES '{client}'")

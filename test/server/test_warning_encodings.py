@@ -7,7 +7,7 @@ import subprocess
 import psycopg
 import pytest
 
-from conftest import force_workers, listen, value_of
+from support.database import force_workers, listen, value_of
 
 NAMESAKE = "CREATE FUNCTION {}.round_floor(date) RETURNS integer RETURN 1"
 ENCODINGS = """SELECT name::text FROM generate_series(0, 99) AS id, pg_encoding_to_char(id) AS name

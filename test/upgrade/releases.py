@@ -1,16 +1,28 @@
-"""The fixture "site": servers that run an earlier release, built from git's history."""
+"""Earlier releases: their commits, their dumps, and servers that run them."""
 
 import shlex
-import subprocess
 from pathlib import Path
 
 import pytest
 
-from conftest import ROOT, connect, folders, run, without_history
+from support.checkout import ROOT, run
+from support.database import connect
 
 COMMITS = {"1.0": "9d0c3c4", "1.1": "66d8af7", "1.2": "b2d31fc", "1.2.1": "79ca6d6",
            "1.3": "8ec22d0", "1.3.1": "8866bdc", "1.3.2": "517fb52", "1.3.3": "83e668a",
            "1.4.0": "c3292b4", "1.4.1": "f5d5acd", "1.4.2": "bcfa6d0", "1.4.3": "f020604"}
+
+
+def folders(db):
+    """Where the server has its libraries, and its extensions' scripts."""
+    paths = dict(db.execute("TABLE pg_config"))
+    return Path(paths["PKGLIBDIR"]), Path(paths["SHAREDIR"]) / "extension"
+
+
+def restore(db, release):
+    """Loads the dump that was made with that release."""
+    run("psql", "-X", "-v", "ON_ERROR_STOP=1", "--file",
+        ROOT / f"test/upgrade/dumps/{release}.sql", db.info.dsn)
 
 
 class Site:
@@ -66,21 +78,3 @@ def new_database(server, name):
 def skip_unless_released_for(db, release):
     if release == "1.0" and db.info.server_version >= 190000:
         pytest.skip("1.0 did not support this server")
-
-
-@pytest.fixture
-def site(db, release, tmp_path):
-    skip_unless_released_for(db, release)
-    archive = subprocess.run(["git", "-C", ROOT, "archive", COMMITS[release]], capture_output=True)
-    if archive.returncode:
-        without_history("git cannot read the released sources here")
-    subprocess.run(["tar", "-xC", tmp_path], input=archive.stdout, check=True)
-    with subprocess.Popen(["bash"], text=True, stdin=subprocess.PIPE,
-                          stdout=subprocess.PIPE) as shell:
-        site = Site(shell, folders(db))
-        # Those releases would need clang for their bitcode.
-        site.ask(f"""set -euo pipefail; . {shlex.quote(str(ROOT))}/scripts/lib/server.sh
-                     export MAKEFLAGS=with_llvm=no
-                     open_workspace
-                     CI='' ROOT={shlex.quote(str(tmp_path))} build old COPT=-O0""")
-        yield site

@@ -2,8 +2,9 @@
 
 import pytest
 
-from conftest import GRANTING, INSTALL, REVOKING, SCHEMA_WIDE, connect, value_of
 from releases import new_database
+from statements import GRANTING, REVOKING, SCHEMA_WIDE
+from support.database import INSTALL, connect, value_of
 from support.manual import security_check
 
 GRANT_BACK = "GRANT EXECUTE ON ALL FUNCTIONS IN SCHEMA pg_catalog TO PUBLIC"

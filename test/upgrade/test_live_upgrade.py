@@ -5,9 +5,11 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from psycopg import errors
 
-from conftest import (CATALOG, INSTALL, NAMESAKE, ROOT, UPDATE, checked_indexes, connect, listen,
-                      needs_linux, plan, restore, value_of, wait_until_blocked)
-from releases import skip_unless_released_for
+from releases import restore, skip_unless_released_for
+from statements import CATALOG
+from support.checkout import ROOT, needs_linux
+from support.database import (INSTALL, NAMESAKE, UPDATE, checked_indexes, connect, listen, plan,
+                              value_of, wait_until_blocked)
 
 SALES = """
     CREATE TABLE shops (id integer PRIMARY KEY);

@@ -3,8 +3,8 @@
 import pytest
 from psycopg import errors
 
-from conftest import connect
 from releases import new_database
+from support.database import connect
 
 # An installation in which two schemas have each other's name for as long as an old script's helper
 # exists. Their owner would have to race for that; the event triggers stand in for the luck.

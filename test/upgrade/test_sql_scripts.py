@@ -8,9 +8,11 @@ from pathlib import Path
 import pytest
 from psycopg import errors
 
-from conftest import (BUILT_IN_PRIVILEGES, CATALOG, GRANTING, GUARD, INSTALL, NAMESAKE, REVOKING,
-                      ROOT, SCHEMA_WIDE, UPDATE, connect, folders, force_workers, listen, needs,
-                      value_of)
+from releases import folders
+from statements import CATALOG, GRANTING, GUARD, REVOKING, SCHEMA_WIDE
+from support.checkout import ROOT
+from support.database import (INSTALL, NAMESAKE, UPDATE, connect, force_workers, listen, needs,
+                              value_of)
 
 SCRIPTS = sorted(ROOT.glob("rounding--*.sql"))
 
@@ -34,6 +36,18 @@ PRECAUTIONS = {
                   AS $$ BEGIN RAISE 'refused'; END $$;
                   CREATE EVENT TRIGGER refuse ON sql_drop EXECUTE FUNCTION refuse()""",
     "no plpgsql": "DROP EXTENSION plpgsql"}
+
+BUILT_IN_PRIVILEGES = """
+    SELECT oid::regprocedure::text, proacl::text FROM pg_proc
+    WHERE pronamespace = 'pg_catalog'::regnamespace
+    UNION SELECT relname || '.' || attname, (relacl, attacl)::text
+    FROM pg_class JOIN pg_attribute ON attrelid = oid
+    WHERE relnamespace = 'pg_catalog'::regnamespace
+    UNION SELECT nspname, nspacl::text FROM pg_namespace WHERE nspname = 'pg_catalog'
+    UNION SELECT defaclobjtype::text, defaclacl::text FROM pg_default_acl
+    WHERE defaclnamespace = 'pg_catalog'::regnamespace
+    UNION SELECT pg_describe_object(classoid, objoid, objsubid), (privtype, initprivs)::text
+    FROM pg_init_privs WHERE objoid < 16384"""
 WARNING = 'extension "rounding" shares a function name with public.round_half_even(numeric)'
 BY_HAND = "SET rounding.script_step = warn_of_namesakes"
 

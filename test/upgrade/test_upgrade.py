@@ -5,8 +5,10 @@ import re
 import pytest
 from psycopg import errors
 
-from conftest import (CATALOG, ROOT, UPDATE, checked_indexes, connect, copy_by_dump, plan, restore,
-                      value_of)
+from releases import restore
+from statements import CATALOG
+from support.checkout import ROOT
+from support.database import UPDATE, checked_indexes, connect, copy_by_dump, plan, value_of
 
 # How many functions each version added. A third number marks one library of a version.
 ADDED = {"1.0": 25, "1.1": 8, "1.2": 7, "1.3": 1}
