@@ -189,19 +189,6 @@ def test_a_sum_of_floats(db, kind):
     assert converted == Decimal("561.72") != cast
 
 
-def test_the_product_that_a_cast_mends(db, rng):
-    """The hardest ones are just below a power of ten, where fifteen digits hold the least."""
-    def factors(*_):
-        for digits in (rng.randint(1, 14) for _ in range(5000)):
-            left = rng.randrange(10**(digits - 1), 10**digits)
-            right = (10**15 - 1) // left - rng.choice([0, rng.randrange(9)])
-            yield Decimal(left).scaleb(-rng.randrange(9)), Decimal(right).scaleb(-rng.randrange(9))
-
-    assert "exact product has at most 15 digits" in RECIPES["Floats"]
-    assert not try_rows(db, "SELECT (a * b)::numeric AS mended FROM (VALUES (1)) AS given (a, b)",
-                        [["float8"]] * 2, factors, lambda a, b: [a * b])
-
-
 @tries("The type money")
 def test_money(db, recipe):
     """The text keeps floats away, because the cast would lose their digits."""

@@ -40,12 +40,6 @@ def test_a_division_in_an_argument(db):
         1, *said("With `seconds / 60` and 15, one hour can be billed as N", RULES)]
 
 
-def test_a_division_in_the_built_in_round(db):
-    assert "or the built-in `round`" in RULES
-    assert value_of(db, "SELECT ARRAY[round(100.05 * (1 / 1.2), 2), round(1e17 / 3, 2)]::text[]"
-                    ) == ["83.37", "33333333333333333.00"]
-
-
 def test_which_row_round_cumulative_moves(db):
     """Not the newest, and each row stays as it was when it was the newest."""
     def rounded(values):

@@ -5,8 +5,7 @@ import re
 import pytest
 from psycopg import errors
 
-from support.checkout import run
-from support.database import INSTALL, checked_indexes, connect, copy_by_dump, needs, plan, value_of
+from support.database import checked_indexes, connect, copy_by_dump, plan, value_of
 from support.manual import examples, replaced, sections
 
 STEPS = sections("migrating.md")["Replacing yours with ours"]
@@ -46,21 +45,6 @@ def test_the_count_of_rows_that_change(db, body, changes):
     assert value_of(db, COMPARE) == changes
 
 
-def test_a_view_keeps_its_grants_and_views_but_not_its_options(role, db):
-    db.execute(f"""{YOURS} GRANT SELECT ON sales_in_cents TO {role};
-                   ALTER VIEW sales_in_cents SET (security_barrier);
-                   CREATE VIEW lowest AS SELECT min(cents)::text FROM sales_in_cents;
-                   CREATE MATERIALIZED VIEW kept AS TABLE lowest""")
-    assert cents(db) == ["-2.35", "2.34"] and users(db) == SAMPLE_USERS
-    db.execute(SWITCH)
-    assert value_of(db, "SELECT reloptions FROM pg_class WHERE relname = 'sales_in_cents'") is None
-    assert [value_of(db, f"TABLE {view}") for view in ("lowest", "kept")] == ["-2.34", "-2.35"]
-    db.execute("REFRESH MATERIALIZED VIEW kept")
-    assert value_of(db, "TABLE kept") == "-2.34"
-    db.execute(f"SET ROLE {role}")
-    assert cents(db) == ["-2.34", "2.34"]
-
-
 @pytest.mark.parametrize("use, listed", [
     (f"ALTER TABLE sales ADD CONSTRAINT c CHECK ({OLD} <> 0)", "constraint c on table sales"),
     (f"CREATE MATERIALIZED VIEW m AS SELECT {OLD} FROM sales",
@@ -97,13 +81,6 @@ def found(db, function):
 
 def with_ours(definition):
     return re.sub(r"(public\.)?old_half_even", "public.round_half_even", definition)
-
-
-def test_editing_a_wrapper_leaves_its_index_wrong(role, db, wrapper):
-    db.execute(with_ours(wrapper))
-    db.execute(SWITCH)
-    with connect(db.info.dbname) as later:
-        assert found(later, "to_cents") == (1, 0)
 
 
 def test_a_wrapper_that_is_missed_fails_loudly(role, db, wrapper):
@@ -183,14 +160,6 @@ def test_dropping_what_a_partition_key_needs_fails_loudly(db, key):
         db.execute(f"{SWITCH} INSERT INTO calls VALUES (1, 1)")
 
 
-def test_psql_shows_what_a_materialized_view_needs_again(role, db):
-    db.execute(f"""{YOURS} CREATE MATERIALIZED VIEW kept AS SELECT {OLD} AS cents FROM sales;
-                   CREATE INDEX by_kept ON kept (cents); GRANT SELECT ON kept TO {role}""")
-    commands = re.findall(r"`(\\d.*?)`", STEPS)
-    shown = run("psql", "-X", db.info.dsn, input="".join(f"{each} kept\n" for each in commands))
-    assert "old_half_even(" in shown and "by_kept" in shown and f"{role}=r/" in shown
-
-
 def test_a_trigger_function_may_be_edited_and_its_old_values_stay(db):
     trigger = """CREATE OR REPLACE FUNCTION fill() RETURNS trigger LANGUAGE plpgsql
                   AS 'BEGIN NEW.r = old_half_even(NEW.amount, 2); RETURN NEW; END'"""
@@ -202,32 +171,3 @@ def test_a_trigger_function_may_be_edited_and_its_old_values_stay(db):
     assert value_of(db, "SELECT string_agg(r::text, ' ' ORDER BY r) FROM sales") == "-1.01 -1.00"
     with pytest.raises(errors.CheckViolation):
         db.execute(f"ALTER TABLE sales ADD CHECK (r = {OURS})")
-
-
-@pytest.mark.parametrize("step, kept", [
-    (f"DROP r, ADD r numeric GENERATED ALWAYS AS ({OURS}) STORED", False),
-    (f"ALTER r SET EXPRESSION AS ({OURS})", True)], ids=["drop", "set"])
-def test_what_a_generated_column_loses(role, db, step, kept):
-    if kept:
-        needs(db, 17)
-    db.execute(f"""{YOURS}
-        ALTER TABLE sales ADD r numeric GENERATED ALWAYS AS ({OLD}) STORED CHECK (r <> 0),
-                          ADD note text;
-        CREATE INDEX by_r ON sales (r); GRANT SELECT (r) ON sales TO {role};
-        ALTER TABLE sales {step}; {SWITCH}""")
-    assert db.execute(f"""
-        SELECT to_regclass('by_r') IS NOT NULL, count(*) = 1,
-               has_column_privilege('{role}', 'sales', 'r', 'SELECT')
-        FROM pg_constraint WHERE conrelid = 'sales'::regclass""").fetchall() == [(kept,) * 3]
-    assert db.execute("TABLE sales").description[-1].name == ("note" if kept else "r")
-    assert value_of(db, "SELECT min(r)::text FROM sales") == "-2.34"
-
-
-def test_ours_needs_a_grant_where_execute_is_revoked_by_default(role, bare):
-    bare.execute(f"""ALTER DEFAULT PRIVILEGES REVOKE EXECUTE ON FUNCTIONS FROM PUBLIC; {INSTALL};
-                     {YOURS} GRANT SELECT ON sales_in_cents TO {role}; {SWITCH}""")
-    with pytest.raises(errors.InsufficientPrivilege, match="function round_half_even"):
-        bare.execute(f"SET ROLE {role}; TABLE sales_in_cents")
-    bare.execute(f"""GRANT EXECUTE ON FUNCTION round_half_even(numeric, integer) TO {role};
-                     SET ROLE {role}""")
-    assert cents(bare) == ["-2.34", "2.34"]

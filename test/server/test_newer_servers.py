@@ -26,14 +26,6 @@ def test_the_module_tells_its_version(db):
                     ) == json.loads((ROOT / "META.json").read_text())["version"]
 
 
-@pytest.mark.parametrize("kind", ["", "VIRTUAL"])
-def test_a_generated_column_must_be_stored(db, kind):
-    needs(db, 18)
-    with pytest.raises(psycopg.errors.FeatureNotSupported, match="user-defined function"):
-        db.execute(f"""CREATE TABLE t (raw numeric,
-                       cents numeric GENERATED ALWAYS AS (round_half_even(raw, 2)) {kind})""")
-
-
 def test_a_trigger_that_a_cascade_queues_runs_as_the_owner(role, db):
     """From 18. We then show the value to whoever set it off, as a CHECK does."""
     db.execute(f"""

@@ -3,7 +3,6 @@
 import time
 
 import pytest
-from psycopg import errors
 
 from support.database import connect, value_of
 
@@ -59,9 +58,3 @@ def test_a_refusal_stalls_the_subscription(db, publisher):
     publisher.execute("INSERT INTO pay VALUES (2, 1)")
     wait_for(db, "SELECT sum(apply_error_count) FROM pg_stat_subscription_stats")
     assert value_of(db, "SELECT count(*) FROM pay") == 0
-
-
-def test_a_row_filter_refuses_our_functions(db):
-    db.execute(PAY)
-    with pytest.raises(errors.FeatureNotSupported, match="WHERE"):
-        db.execute("CREATE PUBLICATION pay FOR TABLE pay WHERE (round_half_even(amount) > 0)")

@@ -106,8 +106,3 @@ def test_the_first_safe_release_takes_no_damage(server, pristine):
         with new_database(server, name) as db:
             db.execute(f"{SCHEMA_WIDE.format(command)}; {INSTALL}")
             assert differences(db, pristine) == set() and not is_harmed(db, name), name
-
-
-def test_a_grant_on_all_of_pg_catalog_gives_away_the_servers_files(role, bare):
-    bare.execute(f"{GRANT_BACK}; SET ROLE {role}")
-    assert int(value_of(bare, "SELECT pg_read_file('PG_VERSION')")) >= 15

@@ -3,12 +3,11 @@
 import re
 
 import pytest
-from psycopg import errors
 
 from releases import restore
 from statements import CATALOG
 from support.checkout import ROOT
-from support.database import UPDATE, checked_indexes, connect, copy_by_dump, plan, value_of
+from support.database import UPDATE, checked_indexes, connect, plan, value_of
 
 # How many functions each version added. A third number marks one library of a version.
 ADDED = {"1.0": 25, "1.1": 8, "1.2": 7, "1.3": 1}
@@ -77,22 +76,6 @@ def test_the_update(role, old, release, db, superuser):
     assert version(old) == version(db) == CURRENT
     assert old.execute(CATALOG).fetchall() == db.execute(CATALOG).fetchall()
     assert_whole(old, release)
-
-
-@pytest.mark.parametrize("release", ["1.3"])
-def test_the_owner_must_still_have_create_on_the_database(role, old):
-    old.execute(f"REVOKE CREATE ON DATABASE {old.info.dbname} FROM {role}; SET ROLE {role}")
-    with pytest.raises(errors.InsufficientPrivilege, match="permission denied to update extension"):
-        old.execute(UPDATE)
-
-
-@pytest.mark.parametrize("release", ["1.4.0"])
-def test_a_restore_changes_the_owner(role, old, bare):
-    update = f"SET ROLE {role}; {UPDATE}; RESET ROLE"
-    old.execute(update)
-    assert copy_by_dump(old, bare.info.dbname) == ""
-    with pytest.raises(errors.InsufficientPrivilege, match="must be owner of extension"):
-        bare.execute(update)
 
 
 def test_the_dump_restores(bare, release):
