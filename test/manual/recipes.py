@@ -9,9 +9,9 @@ from fractions import Fraction
 import pytest
 
 from support import oracle
-from support.manual import SAMPLE, examples, on_rows, sections
+from support.manual import DOCS, SAMPLE, examples, on_rows, sections
 
-RECIPES = sections("recipes.md")
+RECIPES = sections(DOCS / "recipes.md")
 TRIED = set()
 AWAY = "half_away_from_zero"
 CENT = Fraction(1, 100)
@@ -36,12 +36,6 @@ def tries(title, example=0):
     """Gives a test the text of a recipe's example, and counts that as tested."""
     TRIED.add((title, example))
     return pytest.mark.parametrize("recipe", [text_of(title, example)], ids=["page"])
-
-
-def said(pattern, text):
-    """The numbers that stand for each N, wherever the lines of the text are broken."""
-    found = re.search(re.sub(r"\bN\b", r"(-?[\\d.]*\\d)", pattern), " ".join(text.split()))
-    return list(map(Decimal, found.groups()))
 
 
 def amounts(rng, kind):

@@ -9,7 +9,7 @@ import sqlalchemy
 
 from support import oracle
 from support.database import NAMESAKE, connect
-from support.manual import namesakes, sections
+from support.manual import namesakes, section
 
 # The id, invoice, shipping, amount and months. The first invoice's lines are equal, so their order
 # decides who gets the spare cent. Two quotients of the second are ties.
@@ -25,8 +25,8 @@ def store_lines(db):
     db.cursor().executemany("INSERT INTO lines VALUES (%s, %s, %s, %s, %s)", LINES[::-1])
 
 
-def blocks(section):
-    return re.findall(r"```python\n(.*?)```", sections("applications.md")[section], re.DOTALL)
+def blocks(heading):
+    return re.findall(r"```python\n(.*?)```", section(heading), re.DOTALL)
 
 
 def last_expression(block, **names):
@@ -75,7 +75,7 @@ def test_django(make_database, capfd, caplog):
     with connection.schema_editor() as editor:
         last_expression(migration + 'Migration("first", "shop")').apply(ProjectState(), editor)
     assert "round_half_even" not in "".join([*capfd.readouterr(), caplog.text])
-    assert "migrating.md#finding-namesakes" in sections("applications.md")["Django"].split("```")[0]
+    assert "(migrating.md#finding-namesakes)" in section("Django").split("```")[0]
     got = [(line.monthly, line.fee) for line in last_expression(query, Line=Line).order_by("id")]
     connection.close()
     assert got == expected("half_away_from_zero")

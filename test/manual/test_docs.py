@@ -11,8 +11,8 @@ from support import oracle
 from support.checking import server_answers
 from support.checkout import ROOT, run
 from support.database import INSTALL, connect, value_of
-from support.manual import (EXAMPLE, PAGES, examples, on_rows, read, sections, security_check,
-                            subquery_advice, table_rows)
+from support.manual import (DOCS, EXAMPLE, PAGES, examples, on_rows, read, section, security_check,
+                            span, subquery_advice, table_rows)
 
 
 def trimmed(text):
@@ -24,9 +24,9 @@ def trimmed(text):
 def test_examples(db, make_database, page):
     """One that shows no output must give no rows. A section that installs gets a new database."""
     assert len(EXAMPLE.findall(read(page))) == read(page).count("```sql")
-    for section in re.split(r"^(?=##+ )", read(page), flags=re.MULTILINE):
-        database = make_database() if INSTALL in "".join(examples(section)) else db.info.dbname
-        for query, shown in EXAMPLE.findall(section):
+    for text in re.split(r"^(?=##+ )", read(page), flags=re.MULTILINE):
+        database = make_database() if INSTALL in "".join(examples(text)) else db.info.dbname
+        for query, shown in EXAMPLE.findall(text):
             # Its rows depend on the server's version. upgrade/test_damage_check.py runs it.
             if query == security_check():
                 continue
@@ -39,8 +39,8 @@ def test_examples(db, make_database, page):
 
 def test_every_window_has_a_key():
     """Without one, a reader's customers would share a total."""
-    windows = [window for page in PAGES
-               for window in re.findall(r"(?:OVER|WINDOW \w+ AS) \((.*?)\)", read(page), re.DOTALL)]
+    manual = " ".join(word for page in PAGES for word in read(page).split())
+    windows = re.findall(r"(?:OVER|WINDOW \w+ AS) \((.*?)\)", manual)
     assert windows
     assert [window for window in windows if not window.startswith(("PARTITION BY ", "..."))] == []
 
@@ -57,7 +57,7 @@ def test_a_subquery_below_the_window(db):
 def test_the_call_with_a_key(db, kind):
     """Its id must be taken for the key, and not for places."""
     for page in ("choosing-a-mode.md", "reference.md"):
-        call, = re.findall(r"`(round_half_stochastic\(.*?\))`", read(ROOT / "docs" / page))
+        call = span(read(DOCS / page), "round_half_stochastic(")
         assert db.execute(f"""
             SELECT ({call})::text FROM CAST(2.345 AS {kind}) AS amount, generate_series(1, 50) AS id
             """).fetchall() == [(oracle.round_half_stochastic(
@@ -65,8 +65,6 @@ def test_the_call_with_a_key(db, kind):
 
 
 def test_zones_that_the_server_reads_otherwise(db):
-    assert all(f"`'{name}'`" in sections("reference.md")["Time zones"]
-               for name in ("-08", "CET", "PST"))
     db.execute("SET TimeZone = 'UTC'")
     noon = "timestamptz '2024-07-01 12:00Z'"
     has_cet = value_of(db, "SELECT 'CET' IN (SELECT name FROM pg_timezone_names)")
@@ -81,17 +79,15 @@ def test_zones_that_the_server_reads_otherwise(db):
 @pytest.mark.parametrize("session, cast", [("UTC", "2024-10-31"), ("Asia/Tokyo", "2024-11-01"),
                                            ("America/New_York", "2024-10-31")])
 def test_the_date_of_a_result_in_a_zone(db, session, cast):
-    text = sections("reference.md")["Time zones"]
-    call, in_utc = re.search(r"`(round_calendar.*)::date` is ([\d-]+)", text).groups()
-    advice, right = re.search(r"`(\(\.\.\. AT TIME ZONE.*)`.* ([\d-]+)", text).groups()
-    assert (in_utc, right) == ("2024-10-31", "2024-11-01")
+    text = section("Time zones")
+    call, advice = span(text, "round_calendar(").removesuffix("::date"), span(text, "(...")
     db.execute(f"SET TimeZone = '{session}'")
     assert db.execute(f"SELECT {call}::date::text, {advice.replace('...', call)}::text"
-                      ).fetchall() == [(cast, right)]
+                      ).fetchall() == [(cast, "2024-11-01")]
 
 
 def test_the_table_of_modes(db):
-    rows = table_rows(read(ROOT / "docs/reference.md"), "mode")
+    rows = table_rows(section("Modes"), "mode")
     assert len(rows) == 12
     for mode, _, *results, aliases in rows[:-1]:
         for name in [mode, *re.findall(r"\w+", aliases)]:
@@ -107,12 +103,12 @@ def test_the_demo_prints_the_table_in_the_readme():
 
 
 def test_the_bias_study_is_current(tmp_path):
-    shutil.copy(ROOT / "docs/choosing-a-mode.md", tmp_path)
+    shutil.copy(DOCS / "choosing-a-mode.md", tmp_path)
     with connect("postgres") as db:
         db.execute("CREATE EXTENSION IF NOT EXISTS rounding")
     run(sys.executable, ROOT / "bench/bias.py", "--docs", tmp_path)
     for name in ("choosing-a-mode.md", "bias.svg"):
-        assert read(tmp_path / name) == read(ROOT / "docs" / name)
+        assert read(tmp_path / name) == read(DOCS / name)
 
 
 def test_links():

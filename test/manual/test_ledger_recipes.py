@@ -1,7 +1,6 @@
 """The recipes for a journal and for a statement, in which only some moves are allowed."""
 
 import itertools
-import re
 from decimal import Decimal
 from fractions import Fraction
 
@@ -11,7 +10,7 @@ from recipes import (AWAY, FLOATS, KEY, NUMBERS, RECIPES, TYPE_ERRORS, WHOLE, co
                      tries, try_groups)
 from support import oracle
 from support.database import value_of
-from support.manual import SAMPLE, on_rows, replaced
+from support.manual import SAMPLE, on_rows, replaced, span
 from support.oracle import at_places
 
 ONE_ROW = "One row takes the difference"
@@ -50,7 +49,7 @@ def entries(rng, amount, rate, total):
 def test_one_row_takes_the_difference(db, rng, recipe, largest):
     """A float is refused in every column: as the total, it would make each result a float."""
     if largest:
-        place, key = re.search(r"just before `(.*?)`, such as `(.*?)`", RECIPES[ONE_ROW]).groups()
+        place, key = "line DESC", span(RECIPES[ONE_ROW], "abs(")
         recipe = replaced(recipe, place, f"{key}, {place}")
     refused = try_groups(db, recipe, [KEY, KEY, *[NUMBERS] * 3],
                          lambda *types: entries(rng, *types[2:]),
@@ -84,7 +83,7 @@ def test_some_known_entries(db, recipe, lines, right):
 
 @tries(ONE_ROW)
 def test_an_inverse_rate(db, rng, recipe):
-    call = re.search(r"`alone` can be .*? such as `(.*?)`", RECIPES[ONE_ROW])[1]
+    call = span(RECIPES[ONE_ROW], "round_div(")
     recipe = replaced(recipe, "round(1.0 * amount * rate, 2)", call)
     assert entry_of(db, recipe, ("100.05", "1.2"), ("-100.05", "1.2")) == "83.38 -83.38"
     refused = try_groups(db, recipe, [KEY, KEY, *[NUMBERS] * 3],

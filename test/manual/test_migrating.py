@@ -6,11 +6,10 @@ import pytest
 from psycopg import errors
 
 from support.database import INSTALL, NAMESAKE, connect, copy_by_dump, value_of
-from support.manual import examples, namesakes, replaced, sections
+from support.manual import examples, namesakes, replaced, section, span
 
-PAGE = sections("migrating.md")
-APART, = examples(PAGE["Keeping ours apart"])
-CALLERS, = examples(PAGE["Renaming yours"])
+APART, = examples(section("Keeping ours apart"))
+CALLERS, = examples(section("Renaming yours"))
 
 # This one floors. For 10:08, ours gives 10:15.
 ROUND_TIME = """
@@ -54,7 +53,7 @@ def test_keeping_ours_apart_changes_no_call(role, bare, make_database, installed
     bare.execute(STORED)
     if installed:
         bare.execute(INSTALL)
-        move = re.search(r"`(ALTER EXTENSION.*?)`", PAGE["Keeping ours apart"])[1]
+        move = span(section("Keeping ours apart"), "ALTER EXTENSION")
         bare.execute(replaced(APART, f"{INSTALL} SCHEMA rounding", move))
     else:
         bare.execute(APART)

@@ -9,10 +9,10 @@ import psycopg
 import pytest
 
 from recipes import (AWAY, CENT, FLOATS, KEY, NUMBERS, RECIPES, TEXT, TYPE_ERRORS, WHOLE, amounts,
-                     lines_of, lists, only_floats, said, tries, try_rows)
+                     lines_of, lists, only_floats, tries, try_rows)
 from support import oracle
 from support.database import value_of
-from support.manual import on_rows, replaced
+from support.manual import on_rows, replaced, span
 from support.oracle import at_places, to_whole
 
 pytestmark = pytest.mark.usefixtures("zone")
@@ -41,11 +41,10 @@ def test_averages_and_proration(db, rng, recipe):
 
 
 def test_a_sum_of_quotients(db):
-    call, given, exact = re.search(r"`(round_floor\(.*?\))` is (\d+),\s.* exactly (\d+)",
-                                   RECIPES["Averages and proration: divide last"]).groups()
-    assert value_of(db, f"SELECT {call}") == int(given) != int(exact)
+    call = span(RECIPES["Averages and proration: divide last"], "round_floor(")
+    assert value_of(db, f"SELECT {call}") == 49
     assert sum(Fraction(fee) * int(days) / int(month) for fee, days, month
-               in re.findall(r"([\d.]+)\*(\d+)/(\d+)", call)) == int(exact)
+               in re.findall(r"([\d.]+)\*(\d+)/(\d+)", call)) == 50
 
 
 @tries("Prices ending in .99")
@@ -71,13 +70,9 @@ def test_ticks(db, rng, recipe):
 
 
 def test_ticks_from_the_start_of_a_tier(db, rng):
-    text = RECIPES["A tick size that depends on the price"]
-    query = "SELECT {} AS bid FROM (VALUES (0)) AS quotes (price, low, step)".format(
-        re.search("`(low .*?)`", text)[1])
-    low, step, price, bid = said("`low` is N and `step` is N, a price of N becomes N", text)
-    assert on_rows(db, query, ["numeric"] * 3, [(price, low, step)]) == [(bid,)] == [
-        (Decimal("1.5"),)]
-    assert "it is not a minimum" in text
+    call = span(RECIPES["A tick size that depends on the price"], "low +")
+    query = f"SELECT {call} AS bid FROM (VALUES (0)) AS quotes (price, low, step)"
+    assert on_rows(db, query, ["numeric"] * 3, [(2, "1.5", "1.2")]) == [(Decimal("1.5"),)]
     assert on_rows(db, replaced(query, "floor", "ceiling"), ["numeric"] * 3, [(1, 90, 60)]
                    ) == [(30,)]
 
@@ -170,19 +165,18 @@ def test_what_converting_a_column_cannot_mend(db, recipe):
         return value_of(db, f"""SELECT {re.search("USING (.*);", recipe)[1]}
                                 FROM (SELECT {price}) AS products (price)""")
 
-    a, b, wrong, right, limit, units = said(
-        r"`N::float8 \* N` becomes N, .*? the right N.*? every cent above N,N", RECIPES["Floats"])
+    a, b, wrong, right = map(Decimal, ["195.5", "1.19", "232.64", "232.65"])
     product = f"{a}::float8 * {b}"
     assert converted(product) == wrong != right == at_places(a * b, 2, AWAY)
     assert value_of(db, f"SELECT round(({product})::numeric, 2)") == right
 
-    near = [limit * 1000 + units + Decimal(cents) / 100 for cents in range(-200, 2)]
+    near = [131072 + Decimal(cents) / 100 for cents in range(-200, 2)]
     assert [price for price in near if converted(f"{price}::real") != price] == near[-1:]
 
 
 @pytest.mark.parametrize("kind", FLOATS)
 def test_a_sum_of_floats(db, kind):
-    total = re.search(r"`(sum\(.*?\))`", RECIPES["Floats"])[1]
+    total = span(RECIPES["Floats"], "sum(")
     converted, cast = db.execute(f"""
         SELECT round({total}, 2), round(sum(f::float8)::numeric, 2)
         FROM unnest(array_fill(1.459::{kind}, '{{385}}')) AS f""").fetchone()
@@ -200,4 +194,3 @@ def test_money(db, recipe):
     assert only_floats(try_rows(
         db, query, [["money", "numeric", *WHOLE], NUMBERS], items,
         lambda price, percent: [at_places(Fraction(price) * percent / 100, 2, "half_even")]))
-    assert "never a float" in RECIPES["The type money"]

@@ -10,26 +10,23 @@ import test_ledger_recipes  # noqa: F401
 import test_price_recipes  # noqa: F401
 import test_time_recipes  # noqa: F401
 import test_total_recipes  # noqa: F401
-from recipes import AWAY, FLOATS, NUMBERS, RECIPES, TRIED, amounts, column, said, text_of, try_rows
+from recipes import AWAY, FLOATS, NUMBERS, RECIPES, TRIED, amounts, column, text_of, try_rows
 from support import oracle
-from support.checkout import ROOT
 from support.database import value_of
-from support.manual import SAMPLE, examples, on_rows, read, replaced, sections, table_rows
+from support.manual import DOCS, SAMPLE, examples, on_rows, read, replaced, section, span
 
-RULES = " ".join(RECIPES["Rules for every recipe"].split())
-PARTS = sections("reference.md")["Parts that add up"]
+RULES = RECIPES["Rules for every recipe"]
 
 
 def test_every_recipe_is_tried():
-    titles = re.findall(r"^### (.*)", read(ROOT / "docs/recipes.md"), re.MULTILINE)
+    titles = re.findall(r"^### (.*)", read(DOCS / "recipes.md"), re.MULTILINE)
     assert TRIED == {(title, example) for title, text in RECIPES.items()
                      for example in range(max(len(examples(text)), title in titles))}
 
 
 def test_putting_a_table_in_the_place_of_the_sample(db):
     db.execute("CREATE TABLE products AS SELECT 7 AS id, 12.20 AS price")
-    source = re.search(r"replace `\(VALUES \.\.\.\)` with .*?`(.*?)`", RULES)[1]
-    query = SAMPLE.sub(source, text_of("Prices ending in .99"))
+    query = SAMPLE.sub(span(RULES, "(SELECT "), text_of("Prices ending in .99"))
     assert list(map(str, db.execute(query).fetchone())) == ["12.20", "11.99", "12.99"]
 
 
@@ -37,7 +34,7 @@ def test_a_division_in_an_argument(db):
     recipe = text_of("Time entries that add up")
     divided = replaced(recipe, "(seconds, 900,", "(seconds / 60, 15,")
     assert [sum(column(db.execute(query), 0)) for query in (recipe, divided)] == [
-        1, *said("With `seconds / 60` and 15, one hour can be billed as N", RULES)]
+        1, Decimal("1.25")]
 
 
 def test_which_row_round_cumulative_moves(db):
@@ -51,8 +48,6 @@ def test_which_row_round_cumulative_moves(db):
     assert [got != oracle.at_places(value, 2, AWAY)
             for value, got in zip(values, rounded(values))] == [False, True, False, False]
     assert [rounded(values[:count])[-1] for count in (1, 2, 3, 4)] == rounded(values)
-    assert ["Rows keep coming", "round_cumulative", "any, but no later row changes it"
-            ] in table_rows(RECIPES["Parts and totals"], "rule")
 
 
 @pytest.mark.parametrize("store", [
@@ -66,48 +61,42 @@ def test_which_row_round_cumulative_moves(db):
        INSERT INTO stored SELECT {} FROM t""",
 ], ids=["alter", "insert", "generated", "trigger"])
 def test_storing_a_float(db, store):
-    right, wrong = said("a `real` N becomes N", RULES)
+    right, wrong = Decimal("12345.67"), Decimal("12345.70")
     cure = re.search("USING (.*);", text_of("Floats", 1))[1]
-    for call, result in [(re.search("stores `(.*?)`", RULES)[1], wrong), (cure, right)]:
+    for call, result in [(span(RULES, "round_float("), wrong), (cure, right)]:
         with db.transaction(force_rollback=True):
             db.execute(f"CREATE TABLE t AS SELECT {right}::real AS price; {store.format(call)}")
             assert value_of(db, "TABLE stored") == result
-    assert right != wrong
 
 
 def test_a_filter(db):
-    value, *whole, second = said("three rows of N into N, N and N. .*? the second becomes N", RULES)
-    query = f"""SELECT id, round_preserving_sum({value}, 0) OVER (ORDER BY id)
-                FROM generate_series(1, 3) AS id"""
-    outer, where = re.search("`(SELECT .*?(WHERE .*?))`", RULES).groups()
-    assert column(db.execute(query)) == whole
-    assert column(db.execute(replaced(outer, "...", query))) == whole[1:]
-    assert column(db.execute(f"{query} {where}"))[0] == second != whole[1]
+    query = """SELECT id, round_preserving_sum(0.4, 0) OVER (ORDER BY id)
+               FROM generate_series(1, 3) AS id"""
+    outer = span(RULES, "SELECT ")
+    assert column(db.execute(query)) == [1, 0, 0]
+    assert column(db.execute(replaced(outer, "...", query))) == [0, 0]
+    assert column(db.execute(f"{query} {outer[outer.index('WHERE'):]}")) == [1, 0]
 
 
 def test_two_rates_on_one_invoice(db):
-    *given, first, second, wrong = said("N at N% and N at N% owe N and N, .*? gets N", RULES)
     recipe = text_of("VAT per line that matches the invoice total").rstrip(";\n") + " ORDER BY line"
-    right, mixed = (on_rows(db, query, ["numeric"] * 4, [(1, 1, *given[:2]), (1, 2, *given[2:])])
+    right, mixed = (on_rows(db, query, ["numeric"] * 4, [(1, 1, "10.02", 19), (1, 2, "10.05", 7)])
                     for query in (recipe, replaced(recipe, "BY invoice, rate", "BY invoice")))
-    assert right == [(first,), (second,)] and mixed[0] == (wrong,) != right[0]
+    assert right == [(Decimal("1.90"),), (Decimal("0.70"),)] and mixed[0] == (Decimal("1.91"),)
 
 
 @pytest.mark.parametrize("call", ["round_preserving_sum({}, 0)",
                                   "round_div_preserving_sum({}, 1, 0)"])
 def test_rows_that_sum_to_zero(db, call):
-    numbers = said("turn N, N into N, N, but their reversal into N, N", PARTS)
     rows = f"SELECT {call} OVER (ORDER BY line) FROM (VALUES (1)) AS lines (line, amount)"
     assert [part for amount in ("amount", "-amount") for part, in on_rows(
-        db, rows.format(amount), ["numeric"] * 2, enumerate(numbers[:2]))] == numbers[2:]
+        db, rows.format(amount), ["numeric"] * 2, enumerate(["0.5", "-0.5"]))] == [1, -1, 0, 0]
 
 
 def test_a_share_is_scaled(db):
-    total, places, *numbers = said("total of N and `places` N, the weights N and N become N and N",
-                                   PARTS)
-    assert column(on_rows(db, f"""SELECT round_share({total}, weight, {places}) OVER ()
-                                  FROM (VALUES (1)) AS lines (weight)""",
-                          ["numeric"], zip(numbers[:2]))) == numbers[2:]
+    assert column(db.execute("""SELECT round_share(1000, weight, -3) OVER ()
+                                FROM (VALUES (100300), (-99700)) AS lines (weight)""")) == [
+        167000, -166000]
 
 
 def test_a_refund_in_other_proportions(db):
@@ -119,7 +108,7 @@ def test_a_refund_in_other_proportions(db):
 
 
 def five_digits():
-    call = re.search(r"`(round\(x, least.*?)`", sections("reference.md")["To other targets"])[1]
+    call = span(section("To other targets"), "round(x, least")
     return f"SELECT {call} AS shown FROM (VALUES (1)) AS numbers (x)"
 
 

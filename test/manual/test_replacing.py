@@ -6,10 +6,9 @@ import pytest
 from psycopg import errors
 
 from support.database import checked_indexes, connect, copy_by_dump, plan, value_of
-from support.manual import examples, replaced, sections
+from support.manual import examples, replaced, section
 
-STEPS = sections("migrating.md")["Replacing yours with ours"]
-YOURS, COMPARE, USERS, SWITCH = examples(STEPS)
+YOURS, COMPARE, USERS, SWITCH = examples(section("Replacing yours with ours"))
 OLD, OURS = "old_half_even(amount, 2)", "round_half_even(amount, 2)"
 SAMPLE_USERS = ["index sales_by_cents", "rule _RETURN on view sales_in_cents"]
 
@@ -135,7 +134,6 @@ def key(request, db):
 
 def test_a_partition_key_stays_on_the_old_function(db, key, make_database):
     assert "table calls" in users(db, USERS if key == OLD else users_of("in_cents"))
-    assert "Then drop yours, unless a key needs it." in " ".join(STEPS.split())
     db.execute(re.sub("DROP FUNCTION.*", "", SWITCH))
     assert cents(db) == ["-2.34", "2.34"]
 

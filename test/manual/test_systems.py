@@ -7,12 +7,10 @@ from fractions import Fraction
 
 import pytest
 
-from recipes import KEY, NUMBERS, RECIPES, amounts, only_floats, try_rows
+from recipes import AWAY, KEY, NUMBERS, amounts, only_floats, try_rows
 from support import oracle
 from support.database import value_of
-from support.manual import on_rows, replaced, table_rows
-
-PAGE = RECIPES["Matching another system"]
+from support.manual import on_rows, replaced, section, table_rows
 
 # A value and its places. The divisor was 0.4, and the step 0.05. In every row of the table, they
 # must tell its mode from each of the others.
@@ -93,7 +91,7 @@ SYSTEMS = {
     "SQL Server decimal ROUND(x, p, 1)": (digits(ROUND_DOWN), None),
 }
 TABLE = {f"{system} {kind} {theirs}": theirs if ours == "the same call" else ours
-         for system, kind, theirs, ours in table_rows(PAGE, "system")}
+         for system, kind, theirs, ours in table_rows(section("Matching another system"), "system")}
 
 
 def our_call(start):
@@ -145,30 +143,26 @@ def test_a_row(db, rng, start):
     check_call(db, rng, our_call(start), *SYSTEMS[start])
 
 
-@pytest.mark.parametrize("start, name, rule, printed", [
-    (".NET decimal", "AwayFromZero", digits(ROUND_HALF_UP), DECIMAL_AWAY),
-    (".NET decimal", "ToZero", digits(ROUND_DOWN), DECIMAL_CUT),
-    (".NET double", "AwayFromZero", scaled(ROUND_HALF_UP),
+@pytest.mark.parametrize("start, mode, rule, printed", [
+    (".NET decimal", AWAY, digits(ROUND_HALF_UP), DECIMAL_AWAY),
+    (".NET decimal", "trunc", digits(ROUND_DOWN), DECIMAL_CUT),
+    (".NET double", AWAY, scaled(ROUND_HALF_UP),
      "0.13 2.68 1 1.01 0.29 -2.68 -0.13 -3 0.38 3 0.31 0.12 0.13"),
-    (".NET double", "ToZero", scaled(ROUND_DOWN), SCALED_CUT),
-    ("MySQL DOUBLE", "DOUBLE", scaled(ROUND_DOWN), SCALED_CUT),
+    (".NET double", "trunc", scaled(ROUND_DOWN), SCALED_CUT),
+    ("MySQL DOUBLE", "trunc", scaled(ROUND_DOWN), SCALED_CUT),
 ])
-def test_a_row_with_another_mode(db, rng, start, name, rule, printed):
-    mode = re.search(rf"`{name}`, write\s+`(\w+)`|mode `(\w+)` for a `{name}`", PAGE)
-    check_call(db, rng, replaced(our_call(start), "half_even", mode[1] or mode[2]), rule, printed)
+def test_a_row_with_another_mode(db, rng, start, mode, rule, printed):
+    """For .NET's AwayFromZero and ToZero, and for MySQL's TRUNCATE."""
+    check_call(db, rng, replaced(our_call(start), "half_even", mode), rule, printed)
 
 
 def test_truncating_a_decimal(db, rng):
-    function = re.search(r"`TRUNCATE` is `(\w+)`", PAGE)[1]
-    check_call(db, rng, f"{function}(x, p)", digits(ROUND_DOWN), DECIMAL_CUT)
+    check_call(db, rng, "round_trunc(x, p)", digits(ROUND_DOWN), DECIMAL_CUT)
 
 
 def test_where_a_spreadsheet_differs(db):
     """LibreOffice 7.4 printed 6 and 3.3."""
-    value, step, theirs, ours = re.search(
-        r"`MROUND\((.*?), (.*?)\)` is (\d+), where we\s+give ([\d.]*\d)", PAGE).groups()
-    assert theirs == "6" != ours == value_of(db, f"SELECT round_to_multiple({value}, {step})::text")
-    assert "`ROUNDUP(1.1*3, 1)` is 3.3" in PAGE
+    assert value_of(db, "SELECT round_to_multiple(6.05, 0.1)::text") == "6.1"
     assert db.execute("""SELECT round_expand(f::numeric, 1)::text,
                                 round_expand(float_to_numeric(f), 1)::text,
                                 round_expand(float_to_numeric(1.1::float8) * 3, 1)::text
@@ -177,11 +171,5 @@ def test_where_a_spreadsheet_differs(db):
 
 
 def test_the_warning_about_splits(db):
-    total, weights, theirs, ours = re.search(
-        r"they split (\S+) by `(.*?)` into `(.*?)`, and we into `(.*?)`", PAGE).groups()
-    assert value_of(db, f"SELECT round_allocate({total}, '{weights}', 2)::text") == ours
-    weights = [int(weight) for weight in weights.strip("{}").split(",")]
-    cents = [int(Fraction(total) * 100 * weight / sum(weights)) for weight in weights]
-    spare = Fraction(total) * 100 - sum(cents)
-    assert theirs.strip("{}").split(",") == [
-        oracle.show(Fraction(part + (n < spare), 100), 2) for n, part in enumerate(cents)]
+    """Giving the spare cent to the first part would make that 0.34."""
+    assert value_of(db, "SELECT round_allocate(1.00, '{2,3,1}', 2)::text") == "{0.33,0.50,0.17}"

@@ -10,8 +10,8 @@ from fractions import Fraction
 import pytest
 
 from recipes import (AWAY, CENT, FLOATS, KEY, MOMENTS, NUMBERS, RECIPES, TYPE_ERRORS, WHOLE,
-                     amounts, column, lines_of, lists, only_floats, said, text_of, tries,
-                     try_groups, try_rows)
+                     amounts, column, lines_of, lists, only_floats, text_of, tries, try_groups,
+                     try_rows)
 from support import oracle
 from support.manual import on_rows, replaced, span
 from support.oracle import at_places, to_whole
@@ -64,19 +64,18 @@ def test_tax_out_of_gross_prices(db, rng, recipe):
 
 
 def test_tax_that_is_rounded_on_each_line(db, rng):
-    text = RECIPES["Prices that include tax"]
-    call = re.search(r"instead, use `(.*?)`", text)[1]
+    call = span(RECIPES["Prices that include tax"], "round_div(")
     query = f"SELECT {call} AS tax FROM (VALUES (1)) AS lines (gross, rate)"
     assert only_floats(try_rows(
         db, query, [NUMBERS] * 2,
         lambda gross, _: itertools.product(amounts(rng, gross), [None, 0, 20, 21]),
         lambda gross, rate: [at_places(Fraction(gross) * rate / (100 + rate), 2, AWAY)]))
 
-    gross, rate, *nets = said("Two lines of N including N% then have the net N, not N", text)
+    gross, rate = Decimal("21.53"), 21
     each = on_rows(db, query, ["numeric"] * 2, [(gross, rate)] * 2)
     once = on_rows(db, text_of("Prices that include tax"), ["numeric"] * 4,
                    [(1, line, gross, rate) for line in (1, 2)])
-    assert [2 * gross - sum(column(taxes)) for taxes in (each, once)] == nets
+    assert [str(2 * gross - sum(column(taxes))) for taxes in (each, once)] == ["35.58", "35.59"]
 
 
 @tries("Time entries that add up")
@@ -244,13 +243,11 @@ def test_refunds_return_each_line_exactly(db, rng):
 @tries("Refunds and metered usage")
 def test_clearing_a_receivable(db, recipe):
     """The second invoice is overpaid, and the excess is paid back."""
-    places, total, rate, posted, too_much = said(
-        "With N places, .*? invoice of N at N posts N, .*? clear N",
-        RECIPES["Refunds and metered usage"])
+    total, rate, posted, too_much = map(Decimal, ["45", "1.0843", "48.79", "48.80"])
     assert posted == at_places(total * rate, 2, AWAY)
     assert too_much == 2 * at_places(total / 2 * rate, 2, AWAY) != posted
     payments = [(1, total / 2), (2, 50), (1, total / 2), (2, total - 50)]
-    cleared = dict(on_rows(db, replaced(recipe, ", 0, divisor", f", {places}, divisor"),
+    cleared = dict(on_rows(db, replaced(recipe, ", 0, divisor", ", 2, divisor"),
                            ["numeric"] * 5, [(invoice, id, paid, total, posted)
                                              for id, (invoice, paid) in enumerate(payments)]))
     assert cleared[0] + cleared[2] == cleared[1] + cleared[3] == posted
@@ -318,7 +315,7 @@ def test_a_fund(db, rng, recipe):
 @tries(FUND)
 def test_a_discount(db, rng, recipe, sign):
     """A return gets none of it, and it is an error if the other lines come to less."""
-    size = re.findall(r"give\s`(.*?)`", RECIPES[FUND])[sign < 0]
+    size = span(RECIPES[FUND], "greatest(amount" if sign > 0 else "greatest(-")
     query = replaced(replaced(recipe, "votes, 2, cap)", f"{size}, 2, {size})"),
                      "votes, cap)", "amount)")
 
@@ -389,7 +386,7 @@ def test_instalments(db, rng, recipe):
 
 @pytest.mark.parametrize("step", [1, -1], ids=["first", "last"])
 def test_who_gets_the_spare_cents(db, rng, step):
-    call, backward = re.findall("`(.*?)`", RECIPES["Instalments"])[:2]
+    call, backward = (span(RECIPES["Instalments"], start) for start in ("round_share(", "month "))
     query = f"""SELECT {call if step == 1 else replaced(call, "month", backward)} AS payment
                 FROM (VALUES (1)) AS purchases (purchase, month, total)"""
     assert only_floats(try_groups(

@@ -1,4 +1,7 @@
-"""Reading the manual, and running its examples on other rows."""
+"""Reading the manual, and running its examples on other rows.
+
+A test reads its headings, examples, calls and tables, but never its sentences.
+"""
 
 import re
 
@@ -6,7 +9,8 @@ import psycopg
 
 from support.checkout import ROOT
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+DOCS = ROOT / "docs"
+PAGES = [ROOT / "README.md", *sorted(DOCS.glob("*.md"))]
 EXAMPLE = re.compile(r"^```sql\n(.*?)^```\n(?:```text\n(.*?)^```\n)?", re.MULTILINE | re.DOTALL)
 SAMPLE = re.compile(r"\(VALUES (?:[^()]|\([^()]*\))*\)")
 
@@ -15,10 +19,16 @@ def read(page):
     return page.read_text(encoding="utf-8")
 
 
-def sections(name):
+def sections(page):
     """The text under each of a page's headings."""
-    _, *pieces = re.split(r"^#+ (.*)\n", read(ROOT / "docs" / name), flags=re.MULTILINE)
+    _, *pieces = re.split(r"^#+ (.*)\n", read(page), flags=re.MULTILINE)
     return dict(zip(pieces[::2], pieces[1::2]))
+
+
+def section(heading):
+    """The text under a heading that only one page has."""
+    text, = (found[heading] for page in PAGES if heading in (found := sections(page)))
+    return text
 
 
 def examples(text):
@@ -39,18 +49,18 @@ def span(text, start):
 
 def namesakes(db):
     """What the manual's query lists."""
-    query, = examples(sections("migrating.md")["Finding namesakes"])
+    query, = examples(section("Finding namesakes"))
     return sorted(yours for yours, in db.execute(query))
 
 
 def security_check():
-    query, = examples(sections("operations.md")["Security fixes"])
+    query, = examples(section("Security fixes"))
     return query
 
 
 def subquery_advice():
     """The setup and the query of the example that keeps a subquery out of a window."""
-    setup, query, _ = examples(sections("operations.md")["Memory and cancelling"])[0].split(";")
+    setup, query, _ = examples(section("Memory and cancelling"))[0].split(";")
     return setup, query
 
 

@@ -7,9 +7,10 @@ from psycopg import errors
 
 from releases import restore, skip_unless_released_for
 from statements import CATALOG
-from support.checkout import ROOT, needs_linux
+from support.checkout import needs_linux
 from support.database import (INSTALL, NAMESAKE, UPDATE, checked_indexes, connect, listen, plan,
                               value_of, wait_until_blocked)
+from support.manual import section, spans
 
 SALES = """
     CREATE TABLE shops (id integer PRIMARY KEY);
@@ -278,7 +279,7 @@ def test_a_standby_needs_the_files_and_a_reconnect(site):
             reader.execute(query)
     with connect("postgres", **standby) as reader:
         assert value_of(reader, query) == 1
-    assert error in (ROOT / "docs/operations.md").read_text(encoding="utf-8")
+    assert error in spans(section("From 1.0"))
 
 
 @pytest.mark.parametrize("release", ["1.0"])
