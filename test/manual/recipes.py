@@ -11,7 +11,8 @@ import pytest
 from support import oracle
 from support.manual import DOCS, SAMPLE, examples, on_rows, sections
 
-RECIPES = sections(DOCS / "recipes.md")
+RECIPES = (sections(DOCS / "recipes.md") | sections(DOCS / "columns.md")
+           | sections(DOCS / "other-systems.md"))
 TRIED = set()
 AWAY = "half_away_from_zero"
 CENT = Fraction(1, 100)
