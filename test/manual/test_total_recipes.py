@@ -312,12 +312,11 @@ def test_a_fund(db, rng, recipe):
 
 
 @pytest.mark.parametrize("sign", [1, -1], ids=["invoice", "credit note"])
-@tries(FUND)
+@tries(FUND, 1)
 def test_a_discount(db, rng, recipe, sign):
     """A return gets none of it, and it is an error if the other lines come to less."""
-    size = span(RECIPES[FUND], "greatest(amount" if sign > 0 else "greatest(-")
-    query = replaced(replaced(recipe, "votes, 2, cap)", f"{size}, 2, {size})"),
-                     "votes, cap)", "amount)")
+    if sign < 0:
+        recipe = replaced(recipe, "greatest(amount, 0)", span(RECIPES[FUND], "greatest(-"))
 
     def groups(*types):
         return [[(order, id, sign * 10, amount and sign * amount) for order, id, amount in group]
@@ -330,7 +329,7 @@ def test_a_discount(db, rng, recipe, sign):
 
     assert expect([(sign * 100,), (sign * -20,)]) == [[sign * 10, 0]]
     assert expect([(sign * 30,), (sign * -5,), (sign * 10,)]) == [[sign * 7.5, 0, sign * 2.5]]
-    assert only_floats(try_groups(db, query, [KEY, KEY, NUMBERS, NUMBERS], groups, expect))
+    assert only_floats(try_groups(db, recipe, [KEY, KEY, NUMBERS, NUMBERS], groups, expect))
 
 
 @tries("Caps that cannot hold the total")
