@@ -11,8 +11,8 @@ from support import oracle
 from support.checking import server_answers
 from support.checkout import ROOT, run
 from support.database import INSTALL, connect, value_of
-from support.manual import (DOCS, EXAMPLE, PAGES, examples, on_rows, read, section, security_check,
-                            span, subquery_advice, table_rows)
+from support.manual import (DOCS, EXAMPLE, PAGES, examples, read, section, security_check, span,
+                            table_rows)
 
 
 def trimmed(text):
@@ -43,14 +43,6 @@ def test_every_window_has_a_key():
     windows = re.findall(r"(?:OVER|WINDOW \w+ AS) \((.*?)\)", manual)
     assert windows
     assert [window for window in windows if not window.startswith(("PARTITION BY ", "..."))] == []
-
-
-def test_a_subquery_below_the_window(db):
-    setup, query = subquery_advice()
-    db.execute(setup)
-    rows = [(1, 1, 1), (2, 2, 3), (1, 3, 3), (2, 4, 9)]
-    assert on_rows(db, f"{query} ORDER BY line", ["integer"] * 3, rows) == [
-        (25,), (100,), (75,), (0,)]
 
 
 @pytest.mark.parametrize("kind", ["numeric", "integer"])

@@ -8,9 +8,8 @@ from psycopg import errors
 from support.database import checked_indexes, connect, copy_by_dump, plan, value_of
 from support.manual import examples, replaced, section
 
-YOURS, COMPARE, USERS, SWITCH = examples(section("Replacing yours with ours"))
+YOURS, COMPARE, SWITCH = examples(section("Replacing yours with ours"))
 OLD, OURS = "old_half_even(amount, 2)", "round_half_even(amount, 2)"
-SAMPLE_USERS = ["index sales_by_cents", "rule _RETURN on view sales_in_cents"]
 
 # Functions that call the old one. The server lets each of them into an index.
 CALL = "public.old_half_even($1, 2) * 100"
@@ -24,15 +23,6 @@ WRAPPERS = {
                             END $$"""}
 
 
-def users(db, query=USERS):
-    return [user for user, in db.execute(query)]
-
-
-def users_of(wrapper):
-    """The manual's query, for a function of one numeric."""
-    return replaced(replaced(USERS, "numeric, integer", "numeric"), "old_half_even", wrapper)
-
-
 def cents(db):
     return value_of(db, "SELECT array_agg(cents::text ORDER BY cents) FROM sales_in_cents")
 
@@ -44,15 +34,13 @@ def test_the_count_of_rows_that_change(db, body, changes):
     assert value_of(db, COMPARE) == changes
 
 
-@pytest.mark.parametrize("use, listed", [
+@pytest.mark.parametrize("use, named", [
     (f"ALTER TABLE sales ADD CONSTRAINT c CHECK ({OLD} <> 0)", "constraint c on table sales"),
-    (f"CREATE MATERIALIZED VIEW m AS SELECT {OLD} FROM sales",
-     "rule _RETURN on materialized view m"),
+    (f"CREATE MATERIALIZED VIEW m AS SELECT {OLD} FROM sales", "materialized view m"),
     (f"CREATE TABLE bands (amount numeric) PARTITION BY LIST ({OLD})", "table bands")])
-def test_a_use_that_is_missed_undoes_it_all(db, use, listed):
+def test_a_use_that_is_missed_undoes_it_all(db, use, named):
     db.execute(YOURS + use)
-    assert set(users(db)) == {listed, *SAMPLE_USERS}
-    with pytest.raises(errors.DependentObjectsStillExist):
+    with pytest.raises(errors.DependentObjectsStillExist, match=named):
         db.execute(SWITCH)
     db.execute("COMMIT")
     assert cents(db) == ["-2.35", "2.34"]
@@ -88,7 +76,6 @@ def test_a_wrapper_that_is_missed_fails_loudly(role, db, wrapper):
 
 
 def test_a_wrapper_is_replaced_by_a_copy(role, db, wrapper, make_database):
-    assert users(db) == ["function to_cents(numeric)", *SAMPLE_USERS]
     with db.transaction():
         db.execute(replaced(with_ours(wrapper), "to_cents", "new_cents"))
         if "SECURITY DEFINER" in wrapper:
@@ -100,7 +87,6 @@ def test_a_wrapper_is_replaced_by_a_copy(role, db, wrapper, make_database):
     # The same steps, for the wrapper.
     assert value_of(db, replaced(replaced(COMPARE, OLD, "to_cents(amount)"),
                                  OURS, "new_cents(amount)")) == 1
-    assert users(db, users_of("to_cents")) == ["index by_wrapper"]
     db.execute("""DROP INDEX by_wrapper; CREATE INDEX by_wrapper ON sales (new_cents(amount));
                   DROP FUNCTION to_cents(numeric)""")
     db.execute(SWITCH)
@@ -133,7 +119,6 @@ def key(request, db):
 
 
 def test_a_partition_key_stays_on_the_old_function(db, key, make_database):
-    assert "table calls" in users(db, USERS if key == OLD else users_of("in_cents"))
     db.execute(re.sub("DROP FUNCTION.*", "", SWITCH))
     assert cents(db) == ["-2.34", "2.34"]
 
@@ -164,7 +149,6 @@ def test_a_trigger_function_may_be_edited_and_its_old_values_stay(db):
     db.execute(f"""{YOURS} ALTER TABLE sales ADD r numeric; {trigger};
                    CREATE TRIGGER fill BEFORE INSERT ON sales FOR EACH ROW EXECUTE FUNCTION fill();
                    INSERT INTO sales VALUES (-1.005)""")
-    assert "function fill()" in users(db)
     db.execute(f"{with_ours(trigger)}; {SWITCH} INSERT INTO sales VALUES (-1.005)")
     assert value_of(db, "SELECT string_agg(r::text, ' ' ORDER BY r) FROM sales") == "-1.01 -1.00"
     with pytest.raises(errors.CheckViolation):

@@ -8,7 +8,6 @@ import pytest
 from common import peak_address_space
 from support.checkout import needs_linux
 from support.database import connect, listen, value_of
-from support.manual import SAMPLE, subquery_advice
 
 pytestmark = needs_linux
 MB = 2**20
@@ -109,12 +108,13 @@ def test_a_million_partitions_do_not_grow(db):
 
 
 def test_a_subquery_below_the_window_is_freed_from_row_to_row(db):
-    """The manual's query. Without its OFFSET 0, it would take 400 MB here."""
-    setup, query = subquery_advice()
-    db.execute(f"{setup}; UPDATE caps SET cap = 1e9")
-    db.execute("INSERT INTO caps SELECT 1e9 + n FROM generate_series(1, 2000) AS n")
+    """As the manual advises. Without OFFSET 0, it would take 400 MB here."""
+    db.execute("CREATE TABLE caps AS SELECT 1e9 + n AS cap FROM generate_series(0, 2000) AS n")
     cap_memory(db, 32 * MB)
-    parts = db.execute(SAMPLE.sub(f"(SELECT 1, n, amount FROM {rows(4000)})", query)).fetchall()
+    parts = db.execute(f"""
+        SELECT round_share(100, weight, 2) OVER (ORDER BY n)
+        FROM (SELECT n, CASE WHEN amount * 1.19 < ALL (SELECT cap FROM caps) THEN amount ELSE 0 END
+              FROM {rows(4000)} OFFSET 0) AS weights (n, weight)""").fetchall()
     assert len(parts) == 4000 and sum(part for part, in parts) == 100
 
 

@@ -58,12 +58,6 @@ def security_check():
     return query
 
 
-def subquery_advice():
-    """The setup and the query of the example that keeps a subquery out of a window."""
-    setup, query, _ = examples(section("Memory and cancelling"))[0].split(";")
-    return setup, query
-
-
 def table_rows(text, first_heading):
     """The cells of the table whose header starts so, without the rule beneath it."""
     table = re.search(rf"^\|? +{first_heading} +\|.*\n.*\n((?:.*\|.*\n)+)", text, re.MULTILINE)
