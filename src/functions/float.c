@@ -2,6 +2,9 @@
  * float.c
  *	  round_float() and float_to_numeric(), for double precision and real.
  *
+ * Floats have functions of their own, because an overload of the others would
+ * send integers through double precision.
+ *
  * A real travels through here as the double of the same value.
  */
 #include "postgres.h"

@@ -1,6 +1,8 @@
 /*
  * places.c
  *	  round_<mode>() and round(value, places, mode).
+ *
+ * There is no round() of two arguments, which would compete with the built-in.
  */
 #include "postgres.h"
 

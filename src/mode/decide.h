@@ -7,6 +7,17 @@
 
 #include "compat.h"
 
+/*
+ * To add a mode:
+ *
+ * 1. Put it before MODE_UNNECESSARY.  The compiler then points at
+ *    mode_decide() and rnd_mode_name().
+ * 2. Add its spellings in name.c.
+ * 3. For a function of its own, add a line in functions/places.c, and the SQL
+ *    in an upgrade script.
+ * 4. Add it to the oracles in test/support/oracle.py and sql/install.sql, to
+ *    sql/modes.sql, and to the reference.
+ */
 typedef enum RoundMode
 {
 	MODE_HALF_EVEN,
