@@ -13,7 +13,7 @@ from support import oracle
 from support.checkout import ROOT
 from support.clocks import anniversary, months_rounded
 from support.database import NAMESAKE, listen, needs, value_of
-from support.manual import SAMPLE, examples, on_rows, replaced, section, spans, table_rows
+from support.manual import SAMPLE, examples, on_rows, replaced, section, span, spans, table_rows
 
 TRIGGER = """CREATE OR REPLACE TRIGGER cents BEFORE INSERT ON {}
              FOR EACH ROW EXECUTE FUNCTION {}"""
@@ -390,8 +390,7 @@ def test_too_few_arguments_for_the_trigger(db):
     db.execute(f"""CREATE TABLE t (amount numeric, tax numeric);
                    {TRIGGER.format('t', 'round_columns(2)')}""")
     text = section_in(hint_for(db, "INSERT INTO t VALUES (1)", "Give places, a mode"))
-    db.execute(TRIGGER.format("t", replaced(re.search(r"round_columns\(.*\)", text)[0],
-                                            "net", "amount")))
+    db.execute(TRIGGER.format("t", replaced(span(text, "round_columns("), "net", "amount")))
     assert written(db, "t") == "2.34"
 
 
