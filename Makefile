@@ -37,7 +37,6 @@ OBJS = \
 	src/functions/script_step.o \
 	src/functions/significant.o \
 	src/functions/time.o \
-	src/functions/trigger_error.o \
 	src/functions/turns.o \
 	src/functions/window.o
 

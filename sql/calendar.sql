@@ -138,7 +138,7 @@ EXPLAIN (COSTS OFF) SELECT FROM events WHERE round_calendar(day, '6month', 'floo
 CREATE INDEX ON events (round_calendar(at, 'month'));
 \set VERBOSITY default
 
--- An error names the argument and its value, and the function to use instead.
+-- An error names the argument, and the function to use instead.
 SELECT round_calendar(date '2024-01-19', 'hour');
 SELECT round_calendar(date '2024-01-19', '5 months');
 SELECT round_calendar(date '2024-01-19', 'Months', 'unnecessary');

@@ -47,7 +47,7 @@ SELECT account, n,
 FROM generate_series(1, 2) AS account, generate_series(1, 4) AS n
 WINDOW ledger AS (PARTITION BY account ORDER BY n) ORDER BY account, n;
 
--- An error names the argument and its value.
+-- An error names the argument, but shows no amount.
 SELECT round_cumulative('-Infinity', 2) OVER ();
 SELECT round_cumulative(1, 2, divisor => 'NaN') OVER ();
 SELECT round_cumulative(7, 2, divisor => 0) OVER ();

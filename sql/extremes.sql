@@ -150,7 +150,7 @@ SELECT run_cases();
 -- So are too many parts.  An array of NULLs takes a bit for each.
 SELECT round_allocate(1, array_fill(NULL::numeric, '{100000001}'), 0);
 
--- Padding does not spoil a mode, and an error shows only the start of a value.
+-- Padding does not spoil a mode, and an error shows only the start of a step.
 SELECT round(2.5, 0, repeat('_', 10000000) || 'floor');
 SELECT round(longest(), 0, 'unnecessary');
 SELECT round_to_multiple(1, -longest());

@@ -89,7 +89,7 @@ FROM (SELECT n, weight, round_share(total, weight, 2) OVER (ORDER BY n) AS part
             FROM generate_series(1, 20000) AS n) AS weights) AS parts;
 RESET work_mem;
 
--- An error names the argument and its value.
+-- An error names the argument, but shows no amount.
 SELECT round_allocate(0.005, '{1,1}', 2);
 SELECT round_allocate('Infinity', '{1}', 2);
 SELECT round_allocate(1, '{}', 2);

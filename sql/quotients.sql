@@ -53,7 +53,7 @@ pg_temp.parts('{1,Infinity}', 3, 2)|error 22023
 \.
 SELECT run_cases();
 
--- An error names the argument and its value.
+-- An error names the argument, but shows no amount.
 SELECT round_div_preserving_sum('NaN', 3, 2) OVER ();
 SELECT round_div_preserving_sum(1, 'Infinity', 2) OVER ();
 SELECT round_div_preserving_sum(1.5, 0, 2) OVER ();

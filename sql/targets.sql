@@ -67,7 +67,7 @@ round_div(1, 'Infinity', 2)|0.00
 \.
 SELECT run_cases();
 
--- An error names the argument and its value.
+-- An error names the argument, but shows no amount.
 SELECT round_to_multiple(1, -0.05);
 SELECT round_to_multiple(1.02, 0.05, 'unnecessary');
 SELECT round_significant(1, -3);

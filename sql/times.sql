@@ -128,7 +128,7 @@ WHERE round_time(value => at, step => '1 hour', mode => 'trunc', zone => 'Europe
 CREATE INDEX ON events (round_time(at, '1 hour'));
 \set VERBOSITY default
 
--- An error names the argument and its value.
+-- An error names the argument, but shows no amount.
 SELECT round_time(interval '1 year', '1 day');
 SELECT round_time(interval '1 h', '-5 min');
 SELECT round_time(interval '1:01', '5 min', 'unnecessary');

@@ -1,6 +1,11 @@
 /*
  * report.c
  *	  Errors, and pieces of errors, that several families of functions share.
+ *
+ * Whoever gets an error may have no right to read what was being rounded: it
+ * can come from behind a view, a policy or a trigger.  So a value, dividend,
+ * divisor, total, weight or cap, or a sum of them, goes only into
+ * errdetail_log().  In the log, that takes the place of errdetail().
  */
 #include "postgres.h"
 
@@ -47,21 +52,26 @@ rnd_report_overflow(int max_digits)
 					  max_digits));
 }
 
+/* For use within ereport(): show an amount, and its name, to the log alone. */
+int
+rnd_log_amount(const char *name, Datum amount)
+{
+	return errdetail_log("The %s is %s.", name, rnd_show_numeric(amount));
+}
+
 void
 rnd_report_not_finite(const char *argument, Datum value)
 {
 	ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-			errmsg("%s must be finite, not %s", argument,
-				   rnd_show_numeric(value)));
+			errmsg("%s must be finite", argument),
+			rnd_log_amount("number", value));
 }
 
 void
 rnd_report_zero_divisor(Datum dividend)
 {
 	ereport(ERROR, errcode(ERRCODE_DIVISION_BY_ZERO),
-			errmsg("division by zero"),
-			errdetail("The dividend is %s and the divisor is 0.",
-					  rnd_show_numeric(dividend)));
+			errmsg("division by zero"), rnd_log_amount("dividend", dividend));
 }
 
 /* For use within ereport(), when the mode has refused to round. */
@@ -71,11 +81,25 @@ rnd_inexact_detail(void)
 	return errdetail("Mode \"unnecessary\" allows only exact results.");
 }
 
-/* The mode refused to round; "subject" names the arguments. */
+/* The mode refused to round a value to a target, such as "places 2". */
 void
-rnd_report_inexact(const char *subject)
+rnd_report_inexact(const char *target, const char *value)
 {
 	ereport(ERROR, errcode(ERRCODE_DATA_EXCEPTION),
-			errmsg("rounding is necessary for %s", subject),
-			rnd_inexact_detail());
+			errmsg("rounding is necessary for a value with %s", target),
+			rnd_inexact_detail(), errdetail_log("The value is %s.", value));
+}
+
+/* Likewise for a quotient, or for a sum over its divisor. */
+void
+rnd_report_inexact_quotient(const char *kind, Datum dividend, Datum divisor,
+							int places)
+{
+	ereport(ERROR, errcode(ERRCODE_DATA_EXCEPTION),
+			errmsg("rounding is necessary for a %s with places %d", kind,
+				   places),
+			rnd_inexact_detail(),
+			errdetail_log("The %s is %s divided by %s.", kind,
+						  rnd_show_numeric(dividend),
+						  rnd_show_numeric(divisor)));
 }

@@ -7,15 +7,17 @@
 #include "clock/errors.h"
 #include "report.h"
 
-/* A date, a time or an interval could not be rounded. */
+/* A date, a time or an interval could not be rounded to a target. */
 void
-rnd_report_outcome(Outcome outcome, const char *subject)
+rnd_report_outcome(Outcome outcome, const char *target, const char *value)
 {
 	Assert(outcome != OUTCOME_ROUNDED);
 	if (outcome == OUTCOME_REFUSED)
-		rnd_report_inexact(subject);
+		rnd_report_inexact(target, value);
 	ereport(ERROR, errcode(ERRCODE_DATETIME_VALUE_OUT_OF_RANGE),
-			errmsg("rounded result is out of range for %s", subject));
+			errmsg("rounded result is out of range for a value with %s",
+				   target),
+			errdetail_log("The value is %s.", value));
 }
 
 /* For use within ereport(), when a zone is refused or misread. */

@@ -15,8 +15,8 @@ typedef enum Outcome
 	OUTCOME_OUT_OF_RANGE
 } Outcome;
 
-extern rnd_noreturn void rnd_report_outcome(Outcome outcome,
-											const char *subject);
+extern rnd_noreturn void
+rnd_report_outcome(Outcome outcome, const char *target, const char *value);
 extern int rnd_zone_hint(void);
 
 #endif /* ROUNDING_CLOCK_ERRORS_H */

@@ -42,9 +42,9 @@ static rnd_noreturn void
 report_failure(FunctionCallInfo fcinfo, Outcome outcome, PGFunction output)
 {
 	rnd_report_outcome(outcome,
-					   psprintf("value \"%s\" with unit \"%s\"",
-								rnd_show_datum(output, PG_GETARG_DATUM(0)),
-								rnd_calendar_unit_name(get_unit(fcinfo))));
+					   psprintf("unit \"%s\"",
+								rnd_calendar_unit_name(get_unit(fcinfo))),
+					   rnd_show_datum(output, PG_GETARG_DATUM(0)));
 }
 
 /* Round a timestamp, or with a zone a timestamptz. */

@@ -21,7 +21,6 @@
 #include "utils/rel.h"
 
 #include "decimal/place.h"
-#include "functions/trigger_error.h"
 #include "mode/arg.h"
 
 /* The arguments before the column names. */
@@ -135,6 +134,17 @@ make_rule(const Trigger *trigger, Relation table, MemoryContext context)
 	return rule;
 }
 
+static rnd_noreturn void
+report_excess_digits(Relation table, int number, Datum value, int places)
+{
+	ereport(ERROR, errcode(ERRCODE_DATA_EXCEPTION),
+			errmsg("rounding is necessary for a value with places %d in column \"%s\" of table \"%s\"",
+				   places, SPI_fname(RelationGetDescr(table), number),
+				   RelationGetRelationName(table)),
+			rnd_inexact_detail(), rnd_log_amount("value", value),
+			errtablecol(table, number));
+}
+
 /* Did an UPDATE leave this value as it was, scale and all? */
 static bool
 is_unchanged(const TriggerData *data, int number, Datum value)
@@ -169,8 +179,8 @@ apply_rule(Rule *rule, const TriggerData *data, MemoryContext context)
 			continue;
 		rounded = place_round(value, rule->places, rule->mode);
 		if (rounded == NULL)
-			rnd_report_excess_digits(data->tg_relation, column->number, value,
-									 rule->places);
+			report_excess_digits(data->tg_relation, column->number, value,
+								 rule->places);
 		if (OidIsValid(column->domain))
 			domain_check(NumericGetDatum(rounded), false, column->domain,
 						 &column->constraints, context);

@@ -66,10 +66,8 @@ round_sum(const Rows *rows, Numeric sum)
 		rnd_report_zero_divisor(NumericGetDatum(sum));
 	rounded = rnd_divide_sum(sum, &divisor, rows->places, rows->mode);
 	if (rounded == NULL)
-		rnd_report_inexact(
-			psprintf("running sum %s and divisor %s with places %d",
-					 rnd_show_numeric(NumericGetDatum(sum)),
-					 rnd_show_numeric(operand), rows->places));
+		rnd_report_inexact_quotient("running sum", NumericGetDatum(sum),
+									operand, rows->places);
 	return rounded;
 }
 

@@ -37,11 +37,8 @@ rounding_div(PG_FUNCTION_ARGS)
 
 	result = rnd_divide(&dividend, &divisor, places, mode);
 	if (result == NULL)
-		rnd_report_inexact(
-			psprintf("dividend %s and divisor %s with places %d",
-					 rnd_show_numeric(PG_GETARG_DATUM(0)),
-					 rnd_show_numeric(PG_GETARG_DATUM(1)),
-					 PG_GETARG_INT32(2)));
+		rnd_report_inexact_quotient("quotient", PG_GETARG_DATUM(0),
+									PG_GETARG_DATUM(1), PG_GETARG_INT32(2));
 	PG_RETURN_NUMERIC(result);
 }
 
@@ -63,8 +60,8 @@ rounding_to_multiple(PG_FUNCTION_ARGS)
 
 	result = rnd_multiple(&value, &step, mode);
 	if (result == NULL)
-		rnd_report_inexact(psprintf("value %s with step %s",
-									rnd_show_numeric(PG_GETARG_DATUM(0)),
-									rnd_show_numeric(PG_GETARG_DATUM(1))));
+		rnd_report_inexact(psprintf("step %s",
+									rnd_show_numeric(PG_GETARG_DATUM(1))),
+						   rnd_show_numeric(PG_GETARG_DATUM(0)));
 	PG_RETURN_NUMERIC(result);
 }

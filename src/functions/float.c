@@ -55,17 +55,17 @@ round_general(double value, const FloatType *type, int places, RoundMode mode,
 	double result;
 
 	if (rounded == NULL)
-		rnd_report_inexact(psprintf("value %s with places %d",
-									rnd_show_numeric(NumericGetDatum(decimal)),
-									places));
+		rnd_report_inexact(psprintf("places %d", places),
+						   rnd_show_numeric(NumericGetDatum(decimal)));
 
 	/* A nonzero result is more than half the value, so it cannot underflow. */
 	result = rnd_nearest_float(rounded, type->is_real);
 	if (isinf(result))
 		ereport(ERROR, errcode(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE),
-				errmsg("value %s rounded with places %d is out of range for type %s",
-					   rnd_print_float(value, type->is_real), places,
-					   type->name));
+				errmsg("value rounded with places %d is out of range for type %s",
+					   places, type->name),
+				errdetail_log("The value is %s.",
+							  rnd_print_float(value, type->is_real)));
 	return result;
 }
 

@@ -40,8 +40,7 @@ rounding_round(PG_FUNCTION_ARGS)
 	Numeric result = place_round(PG_GETARG_DATUM(0), PG_GETARG_INT32(1), mode);
 
 	if (result == NULL)
-		rnd_report_inexact(psprintf("value %s with places %d",
-									rnd_show_numeric(PG_GETARG_DATUM(0)),
-									PG_GETARG_INT32(1)));
+		rnd_report_inexact(psprintf("places %d", PG_GETARG_INT32(1)),
+						   rnd_show_numeric(PG_GETARG_DATUM(0)));
 	PG_RETURN_NUMERIC(result);
 }

@@ -77,13 +77,22 @@ settle(Rows *rows, FmgrInfo *flinfo)
 }
 
 static rnd_noreturn void
-report_difference(const char *argument, const char *first, const char *other,
-				  bool is_divisor)
+report_difference(const char *argument, const char *first, const char *other)
 {
 	ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 			errmsg("%s must be the same in every row of a partition, but is both %s and %s",
-				   argument, first, other),
-			is_divisor
+				   argument, first, other));
+}
+
+static rnd_noreturn void
+report_other_operand(const Signature *signature, Datum first, Datum other)
+{
+	ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+			errmsg("%s must be the same in every row of a partition",
+				   signature->operand_name),
+			errdetail_log("It is both %s and %s.", rnd_show_numeric(first),
+						  rnd_show_numeric(other)),
+			signature->goal == GOAL_OWN_SUM
 				? errhint(
 					  "If each divisor needs a total of its own, add the divisor to PARTITION BY. Otherwise see \"Rows with different divisors\" in the manual.")
 				: 0);
@@ -97,14 +106,14 @@ check_same(const Rows *rows, FmgrInfo *flinfo)
 
 	if (places != rows->places)
 		report_difference("places", psprintf("%d", rows->places),
-						  psprintf("%d", places), false);
+						  psprintf("%d", places));
 	if (signature->mode >= 0 && rows->varies[signature->mode])
 	{
 		RoundMode mode = mode_of_row(rows, flinfo);
 
 		if (mode != rows->mode)
 			report_difference("mode", rnd_mode_name(rows->mode),
-							  rnd_mode_name(mode), false);
+							  rnd_mode_name(mode));
 	}
 	if (signature->operand >= 0 && rows->varies[signature->operand])
 	{
@@ -112,9 +121,7 @@ check_same(const Rows *rows, FmgrInfo *flinfo)
 		Datum other = rows->args[signature->operand].value;
 
 		if (!DatumGetBool(DirectFunctionCall2(numeric_eq, first, other)))
-			report_difference(signature->operand_name, rnd_show_numeric(first),
-							  rnd_show_numeric(other),
-							  signature->goal == GOAL_OWN_SUM);
+			report_other_operand(signature, first, other);
 	}
 }
 

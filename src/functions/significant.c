@@ -38,9 +38,8 @@ rounding_significant(PG_FUNCTION_ARGS)
 	cut = place_cut(&value, places_for(&value, digits));
 	result = place_finish(&value, &cut, mode);
 	if (result == NULL)
-		rnd_report_inexact(psprintf("value %s with digits %d",
-									rnd_show_numeric(PG_GETARG_DATUM(0)),
-									digits));
+		rnd_report_inexact(psprintf("digits %d", digits),
+						   rnd_show_numeric(PG_GETARG_DATUM(0)));
 
 	/* A carry gains a digit in front: 9.99 to two digits is 10, not 10.0. */
 	rounded = decimal_read(NumericGetDatum(result));

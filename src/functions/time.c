@@ -20,10 +20,10 @@ static rnd_noreturn void
 report_failure(FunctionCallInfo fcinfo, Outcome outcome, PGFunction output)
 {
 	rnd_report_outcome(outcome,
-					   psprintf("value \"%s\" with step \"%s\"",
-								rnd_show_datum(output, PG_GETARG_DATUM(0)),
+					   psprintf("step \"%s\"",
 								rnd_show_datum(interval_out,
-											   PG_GETARG_DATUM(1))));
+											   PG_GETARG_DATUM(1))),
+					   rnd_show_datum(output, PG_GETARG_DATUM(0)));
 }
 
 /* For use within ereport(), if the value has a date. */
@@ -119,9 +119,11 @@ rounding_interval(PG_FUNCTION_ARGS)
 		return PG_GETARG_DATUM(0);
 	if (value->month != 0)
 		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-				errmsg("value must be without months, not \"%s\"",
-					   rnd_show_datum(interval_out, PG_GETARG_DATUM(0))),
-				errdetail("Months have no fixed length."));
+				errmsg("value must be without months"),
+				errdetail("Months have no fixed length."),
+				errdetail_log("The value is %s.",
+							  rnd_show_datum(interval_out,
+											 PG_GETARG_DATUM(0))));
 
 	result = palloc(sizeof(Interval));
 	outcome = rnd_round_interval(value, step, mode, result);

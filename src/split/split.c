@@ -112,8 +112,8 @@ check_not_negative(Datum value, const char *argument)
 		view = decimal_read(DirectFunctionCall1(numeric_sign, value));
 	if (view.negative || !view.finite)
 		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-				errmsg("%s must be zero or more, not %s", argument,
-					   rnd_show_numeric(value)));
+				errmsg("%s must be zero or more", argument),
+				rnd_log_amount(argument, value));
 }
 
 /*
@@ -232,12 +232,14 @@ fill_caps(Split *split, Datum total)
 	held =
 		amount_of(split, arith_subtract(units, arith_view(shares->total), 0));
 	ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-			errmsg("cannot split total %s among rows that can hold only %s",
-				   rnd_show_numeric(total),
-				   rnd_show_numeric(NumericGetDatum(held))),
-			errdetail("Rows of weight zero hold nothing."),
+			errmsg("total is more than the rows can hold"),
+			errdetail(
+				"No row holds more than its cap, and rows of weight zero hold nothing."),
+			errdetail_log("The total is %s, and the rows can hold %s.",
+						  rnd_show_numeric(total),
+						  rnd_show_numeric(NumericGetDatum(held))),
 			errhint(
-				"Split only that much. See \"Caps that cannot hold the total\" in the manual."));
+				"To split only what fits, see \"Caps that cannot hold the total\" in the manual."));
 }
 
 /* Solve by splitting a total in proportion to the rows. */
@@ -253,8 +255,8 @@ rnd_split_total(Split *split, Datum total, int places)
 	split->negative = amount.negative;
 	if (place_cut(&amount, split->places).tail != TAIL_NONE)
 		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-				errmsg("total %s has nonzero digits beyond places %d",
-					   rnd_show_numeric(total), places),
+				errmsg("total has nonzero digits beyond places %d", places),
+				rnd_log_amount("total", total),
 				errhint("Round the total first, to the same places."));
 
 	/* Zero splits into zeros whatever the weights sum to. */
@@ -263,8 +265,7 @@ rnd_split_total(Split *split, Datum total, int places)
 	if (split->caps == NULL && arith_view(shares->divisor).ngroups == 0)
 		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 				errmsg("weights must not sum to zero"),
-				errdetail("The total to split is %s.",
-						  rnd_show_numeric(total)),
+				rnd_log_amount("total", total),
 				errhint(
 					"Only a total of zero can be split by such weights. To split evenly, give every part a weight of 1."));
 
@@ -278,22 +279,11 @@ rnd_split_total(Split *split, Datum total, int places)
 	solve(split, outer);
 }
 
-/* A sum for an error to show, without the zeros that fill its last group. */
+/* A sum for the log, without the zeros that fill its last group. */
 static Datum
 trimmed(Numeric sum)
 {
 	return DirectFunctionCall1(numeric_trim_scale, NumericGetDatum(sum));
-}
-
-static rnd_noreturn void
-report_inexact_sum(Numeric sum, Numeric divisor, int places)
-{
-	char *shown = rnd_show_numeric(trimmed(sum));
-
-	if (divisor != NULL)
-		shown = psprintf("%s and divisor %s", shown,
-						 rnd_show_numeric(NumericGetDatum(divisor)));
-	rnd_report_inexact(psprintf("sum %s with places %d", shown, places));
 }
 
 /*
@@ -321,7 +311,9 @@ rnd_split_own_sum(Split *split, Numeric divisor, int places, RoundMode mode)
 		rnd_report_zero_divisor(trimmed(sum));
 	rounded = rnd_divide_sum(sum, &bottom, places, mode);
 	if (rounded == NULL)
-		report_inexact_sum(sum, divisor, places);
+		rnd_report_inexact_quotient("sum", trimmed(sum),
+									NumericGetDatum(decimal_pack(bottom)),
+									places);
 	split->places = clamp_places(places);
 	split->negative = top.ngroups > 0 && top.negative != bottom.negative;
 

@@ -353,12 +353,7 @@ def test_weights_that_sum_to_zero(db):
 def test_caps_that_cannot_hold_the_total(db, total, rows, awards):
     call = ("SELECT (round_share_capped({}, votes, 2, cap) OVER (ORDER BY votes))::text "
             f"FROM (VALUES {rows}) AS projects (votes, cap)")
-    with pytest.raises(psycopg.Error) as refusal:
-        db.execute(call.format(total))
-    that_much = refusal.value.diag.message_primary.split()[-1]
-    assert [award for award, in db.execute(call.format(that_much))] == awards
-
-    recipe, = examples(section_in(hint_for(db, call.format(total), "Split only that much")))
+    recipe, = examples(section_in(hint_for(db, call.format(total), "To split only what fits")))
     query = SAMPLE.sub(f"""(SELECT 1, votes, {total}, votes, cap
                             FROM (VALUES {rows}) AS given (votes, cap))""", recipe)
     assert [str(award) for _, award in db.execute(query)] == awards

@@ -54,19 +54,6 @@ def write_behind(change, db, other, *arguments):
         return written.result()
 
 
-@pytest.mark.parametrize("parent, partition", [("middle", "leaf"), ("ledger", "middle")])
-def test_a_refused_value_is_hidden_while_a_detach_is_pending(db, other, parent, partition):
-    """There is no root to ask then, so even a superuser is not shown it."""
-    make_ledger(db)
-    db.execute("DROP TRIGGER cents ON ledger")
-    db.execute(RULE.format("ledger").replace("half_even", "unnecessary"))
-    with pytest.raises(errors.DataException, match="for value 2.345 with"):
-        write(other, "leaf")
-    leave_detach_pending(db, other, parent, partition)
-    with pytest.raises(errors.DataException, match='for a value with .* "amount" of table "leaf"'):
-        write(other, "leaf")
-
-
 def test_the_rule_holds_until_a_detach_is_final(db, other):
     make_ledger(db)
     leave_detach_pending(db, other, "middle", "leaf")
