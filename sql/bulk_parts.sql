@@ -64,8 +64,7 @@ FROM (SELECT trial, places, units, sign, total, mode, bottom, ten_to(-places) AS
              array_agg(share) AS shares, array_agg(capped) AS capped, array_agg(preserved) AS preserved,
              array_agg(divided) AS divided
       FROM (SELECT * FROM results ORDER BY trial, n) AS ordered GROUP BY 1, 2, 3, 4, 5, 6, 7) AS splits,
-     LATERAL (SELECT CASE WHEN value < 0 THEN -1 ELSE 1 END AS mirror,
-                     CASE WHEN value * bottom < 0 THEN -1 ELSE 1 END AS flip) AS mirrors,
+     sign(coalesce(nullif(value, 0), "values"[1])) AS mirror, sign(mirror * bottom) AS flip,
      LATERAL (VALUES
          ('round_share', shares, pg_temp.largest_remainder(
              ARRAY(SELECT unnest(weights) * units), weight, units, sign * unit)),

@@ -89,6 +89,19 @@ FROM (SELECT n, weight, round_share(total, weight, 2) OVER (ORDER BY n) AS part
             FROM generate_series(1, 20000) AS n) AS weights) AS parts;
 RESET work_mem;
 
+-- Rows that sum to zero are mirrored by the first that has a sign, and so cancel their reversal.
+INSERT INTO cases
+SELECT format('SELECT array_agg(r ORDER BY n) FROM (SELECT n, %s OVER (ORDER BY n) AS r
+               FROM unnest(%L::numeric[]) WITH ORDINALITY AS lines (v, n)) AS parts', call, lines), parts
+FROM (VALUES ('round_preserving_sum(v, 2)', '{12.525,-12.525}', '{12.53,-12.53}'),
+             ('round_preserving_sum(v, 2)', '{-12.525,12.525}', '{-12.53,12.53}'),
+             ('round_preserving_sum(v, 0, ''floor'')', '{NULL,0,-0.5,0.5}', '{NULL,0,-1,1}'),
+             ('round_preserving_sum(v, 0)', '{-3,0.5,2.5}', '{-3,0,3}'),
+             ('round_div_preserving_sum(v, -2, 0)', '{1,-1}', '{-1,1}'),
+             ('round_div_preserving_sum(v, -2, 0)', '{-1,1}', '{1,-1}'),
+             ('round_div_preserving_sum(v, -2, 0)', '{0,0}', '{0,0}')) AS entries (call, lines, parts);
+SELECT run_cases();
+
 -- An error names the argument, but shows no amount.
 SELECT round_allocate(0.005, '{1,1}', 2);
 SELECT round_allocate('Infinity', '{1}', 2);

@@ -287,6 +287,23 @@ trimmed(Numeric sum)
 }
 
 /*
+ * Are the rows mirrored?  If their sum has no sign, the first row that has one
+ * decides, so that the rows' reversal is still solved as the same split.
+ */
+static bool
+is_mirrored(const Shares *shares, Numeric sum, bool divisor_negative)
+{
+	Decimal leader = arith_view(sum);
+
+	for (int i = 0; leader.ngroups == 0 && i < shares->count; i++)
+	{
+		leader = arith_view(shares->weights[i]);
+		CHECK_FOR_INTERRUPTS();
+	}
+	return leader.negative != divisor_negative;
+}
+
+/*
  * Solve by rounding the rows, each over the divisor, so that they add up to
  * their rounded sum.  A NULL divisor is 1.
  */
@@ -302,7 +319,6 @@ rnd_split_own_sum(Split *split, Numeric divisor, int places, RoundMode mode)
 	int magnitude = decimal_magnitude(&bottom);
 	int fraction = Max(decimal_places(&bottom), 0);
 	Numeric sum = sum_weights(shares);
-	Decimal top = arith_view(sum);
 	Numeric rounded;
 	int up;
 	int down;
@@ -315,7 +331,7 @@ rnd_split_own_sum(Split *split, Numeric divisor, int places, RoundMode mode)
 									NumericGetDatum(decimal_pack(bottom)),
 									places);
 	split->places = clamp_places(places);
-	split->negative = top.ngroups > 0 && top.negative != bottom.negative;
+	split->negative = is_mirrored(shares, sum, bottom.negative);
 
 	/*
 	 * A share is value * 10^up / (divisor * 10^down) units.  Once that

@@ -90,7 +90,7 @@ def test_two_rates_on_one_invoice(db):
 def test_rows_that_sum_to_zero(db, call):
     rows = f"SELECT {call} OVER (ORDER BY line) FROM (VALUES (1)) AS lines (line, amount)"
     assert [part for amount in ("amount", "-amount") for part, in on_rows(
-        db, rows.format(amount), ["numeric"] * 2, enumerate(["0.5", "-0.5"]))] == [1, -1, 0, 0]
+        db, rows.format(amount), ["numeric"] * 2, enumerate(["0.5", "-0.5"]))] == [1, -1, -1, 1]
 
 
 def test_a_share_is_scaled(db):
@@ -144,7 +144,7 @@ def test_five_digits_in_another_mode(db, mode):
 @pytest.mark.parametrize("call", ["round_preserving_sum({} * 1.0843, 2, mode)",
                                   "round_div_preserving_sum({}, 0.8, 2, mode)"])
 def test_when_a_refund_cancels(db, rng, call):
-    """In every mode without ceiling or floor in its name, unless the rows sum to exactly zero."""
+    """In every mode without ceiling or floor in its name, and in all if the rows sum to zero."""
     def modes_that_fail(invoices):
         rows = [(invoice, line, amount) for invoice, lines in enumerate(invoices)
                 for line, amount in enumerate(lines)]
@@ -160,4 +160,4 @@ def test_when_a_refund_cancels(db, rng, call):
                 for _ in range(300)]
     assert modes_that_fail([[50], [Decimal("0.02")], *filter(sum, invoices)]) == {
         mode for mode in oracle.MODES if re.search("ceiling|floor", mode)}
-    assert modes_that_fail([[*lines, -sum(lines)] for lines in invoices]) == set(oracle.MODES[:-1])
+    assert modes_that_fail([[*lines, -sum(lines)] for lines in invoices]) == set()

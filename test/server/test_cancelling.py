@@ -47,6 +47,7 @@ def longest_stretch(db, query):
         f"round_share(1000, n * 7919 % 1009 * 1{{}}, 2) OVER () FROM {LINES}",
         f"round_div_preserving_sum(n * 7919 % 1009 * 1{{}}, 7, 2) OVER () FROM {LINES}",
         f"round_share_capped({ROWS * 999}, 1{{}}, 2, nullif(n, 1) % 997) OVER () FROM {LINES}"]),
+    f"round_preserving_sum(0, 2) OVER () FROM {LINES}",
     f"round(1, 0, repeat('_', {ROWS}) || 'floor')",
     f"round_calendar(now(), repeat(' ', {ROWS}) || 'day')",
     f"round_calendar(now(), repeat('0', {ROWS}) || '1 day')",

@@ -179,7 +179,8 @@ def round_preserving_sum(values, places, mode, divisor=1):
         raise Refused("22012")
     shares = [Fraction(value) / Fraction(divisor) for value in values]
     total = at_places(sum(shares), places, mode)
-    return largest_remainder(shares, total, places, sum(shares) < 0)
+    leader = sum(shares) or next(filter(None, shares), 0)
+    return largest_remainder(shares, total, places, leader < 0)
 
 
 def round_cumulative(values, places, mode, divisor):
