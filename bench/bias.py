@@ -29,14 +29,16 @@ NEAREST = [mode for mode in NAMED_MODES if mode.startswith("half_")]
 CHARTED = NEAREST + ["half_stochastic", "half_alternating", "proportional"]
 DIRECTED = [mode for mode in NAMED_MODES if mode not in NEAREST]
 CALLS = {mode: f"round_{mode}(amount, 2)" for mode in CHARTED + DIRECTED}
+CALLS["half_alternating"] = "round_half_alternating(amount, 2, 'turns')"
 CALLS["05up"] = "round(amount, 2, '05up')"
 
 
 def measure(amount: str) -> dict[str, Decimal]:
-    """Each mode's drift. A new connection starts at the first alternating turn."""
+    """Each mode's drift. The seed and the new counter make it repeatable."""
     drifts = ", ".join(f"sum({call} - amount)" for call in CALLS.values())
     with psycopg.connect() as db:
         db.execute("SELECT setseed(%s)", [SEED])
+        db.execute("CREATE TEMP SEQUENCE turns")
         db.execute(f"CREATE TEMP TABLE amounts AS "
                    f"SELECT {amount} AS amount FROM generate_series(1, {AMOUNTS})")
         return dict(zip(CALLS, db.execute(f"SELECT {drifts} FROM amounts").fetchall()[0]))

@@ -11,6 +11,7 @@ SELECT value,
 FROM unnest('{4.15,4.15001,4.25,-4.15,-4.25,-4.25001}'::numeric[]) AS value;
 
 -- Calls that people port from SQL Server and MySQL.
+CREATE TEMP SEQUENCE sample_turns;
 COPY cases (expression, expected) FROM STDIN (DELIMITER '|');
 round_half_toward_zero(4.15000001, 1)|4.2
 round_half_toward_zero(-3.5)|-3
@@ -33,7 +34,7 @@ round_half_even(-100.9999999, 2)|-101.00
 round_half_even(-999.123456789, -2)|-1000
 round_half_stochastic(-999.123456789, -2)|-1000
 SELECT array_agg(DISTINCT round_half_stochastic(19456.45, 1)) FROM generate_series(1, 200)|{19456.4,19456.5}
-SELECT array_agg(round_half_alternating(v, 1)) FROM unnest('{4.15,4.15,4.17,-4.15,-4.15}'::numeric[]) v|{4.1,4.2,4.2,-4.2,-4.1}
+SELECT array_agg(round_half_alternating(v, 1, 'sample_turns')) FROM unnest('{4.15,4.15,4.17,-4.15,-4.15}'::numeric[]) v|{4.1,4.2,4.2,-4.2,-4.1}
 \.
 SELECT run_cases();
 

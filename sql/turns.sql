@@ -1,25 +1,29 @@
--- The turn lasts across statements, and only a tie takes one.
-SELECT round_half_alternating(0.5) AS first_goes_down;
+-- The turn lasts across statements, and only a tie takes one.  The first is drawn at random.
+SELECT round_half_alternating(0.5) AS first \gset
 SELECT round_half_alternating(0.4), round_half_alternating(0.6),
        round_half_alternating(1), round_half_alternating('NaN'),
        round_half_alternating(NULL);
-SELECT round_half_alternating(0.5) AS second_goes_up;
-SELECT round_half_alternating(-0.5) AS third_goes_down;
+SELECT round_half_alternating(0.5) = 1 - :first AS second_goes_the_other_way;
+SELECT round_half_alternating(-0.5) = :first - 1 AS third_goes_as_the_first;
 
--- A new connection starts again.
+-- That draw uses up no number of random().
 \connect
-SELECT round_half_alternating(0.5) AS first_goes_down;
+SELECT FROM setseed(0.5);
+SELECT random() AS next_number \gset
+SELECT FROM setseed(0.5), round_half_alternating(0.5);
+SELECT random() = :next_number AS is_still_next;
 
 -- A counter outlives the connection, and each has its own turn.
 CREATE SEQUENCE net_turns;
 CREATE SEQUENCE tax_turns START -2 MINVALUE -2;
 SELECT round_half_alternating(0.5, 0, 'net_turns') AS down;
 \connect
+SELECT round_half_alternating(0.5) AS first \gset
 SELECT value, round_half_alternating(value, 1, 'net_turns') AS net,
        round_half_alternating(value, 1, 'tax_turns') AS tax
 FROM unnest('{4.15,4.17,4.15,-4.15}'::numeric[]) AS value;
 SELECT currval('net_turns'), currval('tax_turns');
-SELECT round_half_alternating(0.5) AS own_turn_is_untouched;
+SELECT round_half_alternating(0.5) = 1 - :first AS own_turn_is_untouched;
 
 -- A bad counter is refused even where there is no tie, in any row.
 SELECT round_half_alternating(1, 0, counter)

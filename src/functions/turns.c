@@ -2,12 +2,13 @@
  * turns.c
  *	  round_half_alternating().
  *
- * Ties take turns, numbered from 1.  An odd turn goes toward -Infinity.
+ * Ties take numbered turns.  An odd turn goes toward -Infinity.
  */
 #include "postgres.h"
 
 #include "catalog/pg_class.h"
 #include "commands/sequence.h"
+#include "common/pg_prng.h"
 #include "miscadmin.h"
 #include "utils/acl.h"
 #include "utils/lsyscache.h"
@@ -23,12 +24,18 @@ typedef struct CheckedCounter
 	Oid user;
 } CheckedCounter;
 
+/*
+ * Many connections meet only one tie, so a fixed first turn would be a bias.
+ * This generator is seeded in each backend, and is apart from random().
+ */
 static uint64
 turn_of_connection(FunctionCallInfo fcinfo)
 {
-	static uint64 turns_taken = 0;
+	static uint64 next_turn = 0;
 
-	return ++turns_taken;
+	if (unlikely(next_turn == 0))
+		next_turn = 1 + pg_prng_bool(&pg_global_prng_state);
+	return next_turn++;
 }
 
 static uint64
@@ -38,9 +45,10 @@ turn_of_counter(FunctionCallInfo fcinfo)
 }
 
 /*
- * Refuse a counter that nextval() would refuse.  nextval() checks again at
- * each tie; this is so that a mistake shows in the first row, not on the day
- * when the data first holds a tie.
+ * Refuse a counter that is no sequence, or that the user may not advance.  This
+ * is so that such a mistake shows in the first row, not on the day when the
+ * data first holds a tie.  Only nextval(), at a tie, refuses a read-only
+ * transaction or an exhausted sequence.
  */
 static void
 check_counter(FmgrInfo *flinfo, Oid counter)

@@ -96,7 +96,7 @@ def test_each_name_from_sql_server_and_mysql_leads_to_its_rule(db):
     assert len(rows) == 6
     for theirs, ours in rows:
         names = re.findall(r"\w+", theirs.partition("(")[0])
-        for name, function in zip(names, itertools.cycle(re.findall(r"\w+", ours))):
+        for name, function in zip(names, itertools.cycle(re.findall(r"round\w+", ours))):
             try:
                 assert results(f"round(x, 1, '{name}')") == results(f"{function}(x, 1)")
             except psycopg.errors.InvalidParameterValue as refusal:

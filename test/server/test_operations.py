@@ -104,7 +104,7 @@ def test_a_parallel_plan_gives_the_serial_result(db, sales):
     assert "Partial Aggregate" in parallel and "Workers Launched: 2" in parallel
     assert db.execute(query).fetchone() == serial
 
-    # Workers would each start at their own first turn, so the leader takes all.
+    # Workers would each have turns of their own, so the leader takes all.
     alternating = "SELECT sum(round_half_alternating(id + 0.5) - id) FROM sales"
     assert "Partial Aggregate" not in plan(db, alternating)
     assert value_of(db, alternating) == 10000
@@ -188,6 +188,15 @@ def test_a_direct_call_from_c(db, probes, symbol, arguments, result):
 def test_driver_parameters_stay_exact(db):
     for value in (2**53 + 1, Decimal(2**53 + 1), str(2**53 + 1)):
         assert value_of(db, "SELECT round_half_even(%s, %s)", [value, 0]) == 2**53 + 1
+
+
+def test_short_connections_do_not_all_begin_on_one_side(db):
+    """Not even after setseed(). A fair coin is so far off less than once in 10^7 runs."""
+    def first_turn(_):
+        with connect(db.info.dbname) as other:
+            return value_of(other, "SELECT round_half_alternating(0.125, 2) FROM setseed(0.5)")
+
+    assert abs(sum(map(first_turn, range(200))) - 25) <= Decimal("0.38")
 
 
 @pytest.mark.parametrize("cache", [1, 50])
