@@ -5,7 +5,6 @@ MODULE_big = rounding
 OBJS = \
 	src/report.o \
 	src/rounding.o \
-	src/warning.o \
 	src/mode/arg.o \
 	src/mode/name.o \
 	src/decimal/arith.o \
@@ -30,11 +29,9 @@ OBJS = \
 	src/functions/cumulative.o \
 	src/functions/divide.o \
 	src/functions/float.o \
-	src/functions/namesakes.o \
 	src/functions/places.o \
 	src/functions/planner.o \
 	src/functions/rows.o \
-	src/functions/script_step.o \
 	src/functions/significant.o \
 	src/functions/time.o \
 	src/functions/turns.o \

@@ -26,13 +26,6 @@ SUPPORT rounding_mode_support;
 ALTER FUNCTION round_float(real, integer, text, boolean)
 SUPPORT rounding_mode_support;
 
--- Open sessions have cached index expressions in the form that they had without
--- that support.  These would match no query, and ON CONFLICT would fail.
--- The first two commands fail if this session holds an older library.
-SHOW rounding.script_step;
-SET LOCAL rounding.script_step = none, none;
-SET LOCAL rounding.script_step = forget_expressions;
-
 -- Carrying the error forward
 
 CREATE FUNCTION round_cumulative(

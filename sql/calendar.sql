@@ -92,8 +92,6 @@ round_calendar(timestamptz '294276-12-31 23:00Z', 'year', 'floor', 'Asia/Tokyo')
 round_calendar(timestamptz '294276-12-31 23:00Z', 'year', 'ceiling', 'Asia/Tokyo')|error 22008
 round_calendar(timestamptz '4714-11-24 00:00Z BC', 'day', 'ceiling', 'America/New_York')|4714-11-24 04:56:02+00 BC
 round_calendar(timestamptz '4714-11-24 00:00Z BC', 'day', 'floor', 'America/New_York')|error 22008
-round_calendar(timestamptz '2024-01-31 12:00Z', 'month', 'floor', '<+167>-167')|2024-01-25 01:00:00+00
-round_calendar(timestamptz '2024-02-01 12:00Z', 'month', 'ceiling', '<-167>+167')|2024-02-07 23:00:00+00
 round_calendar(timestamptz '2024-01-31 12:00Z', 'DAYS', 'floor', 'Z')|2024-01-31 00:00:00+00
 round_calendar(timestamp '-infinity', 'year', 'unnecessary')|-infinity
 round_calendar(timestamptz 'infinity', 'year', 'floor', 'Asia/Tokyo')|infinity
@@ -114,13 +112,8 @@ SELECT count(DISTINCT round_time(at, '1 day', 'floor', 'America/Havana')) AS by_
        count(DISTINCT round_calendar(at, 'day', 'floor', 'America/Havana')) AS by_calendar
 FROM generate_series(timestamptz '2024-11-03 00:00-04', '2024-11-03 23:00-05', '30 min') AS at;
 
--- A date that is given a zone is first cast in the session's.
-SET TimeZone = 'Asia/Tokyo';
-SELECT round_calendar(date '2024-08-01', 'month', 'floor', 'UTC') AT TIME ZONE 'UTC' AS july;
-SET TimeZone = 'UTC';
-
--- The unit may change from row to row, and the zone warns as in round_time.
-SELECT unit, round_calendar(timestamptz '2024-08-15 12:00Z', unit, 'floor', '+02:00')
+-- The unit may change from row to row.
+SELECT unit, round_calendar(timestamptz '2024-08-15 12:00Z', unit, 'floor', '<-02>+02')
 FROM unnest('{day,Week,months,QUARTER,yearS}'::text[]) AS unit;
 
 -- An index serves any spelling of its unit and mode, but needs its zone named.
@@ -153,4 +146,4 @@ SELECT round_calendar(now(), 'day', 'nearest');
 SELECT round_calendar(now(), 'day', '5up');
 SELECT round_calendar(current_date, 'day', 'UTC');
 SELECT round_time(current_date, '1 day', 'UTC');
-SELECT round_time(localtimestamp, '1 day', 'UTC', 'floor');
+SELECT round_time(localtimestamp, '1 day', 'UTC');

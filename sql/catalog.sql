@@ -17,10 +17,10 @@ SELECT oid::regprocedure, prokind, provolatile, proparallel
 FROM functions WHERE (prokind, provolatile, proparallel) <> ('f', 'i', 's')
 ORDER BY prosrc COLLATE "C";
 
--- Only a scalar function that takes a mode has planner support, and each does.
+-- Only a scalar function that takes a mode has planner support.  Each does, but the four that refuse.
 SELECT prosupport, count(*), bool_and(prokind = 'f' AND 'mode' = ANY (proargnames))
 FROM functions WHERE prosupport <> 0 OR prokind = 'f' AND 'mode' = ANY (proargnames)
-GROUP BY 1;
+GROUP BY 1 ORDER BY 2;
 
 -- All are in C and commented, and all but the trigger and the split with caps are strict.
 SELECT count(*), bool_and(proisstrict = (proname NOT IN ('round_columns', 'round_share_capped'))),

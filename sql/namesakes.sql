@@ -1,7 +1,21 @@
--- The warning of functions that share a name and a number of arguments with ours.
+-- Installing beside a function that shares a name and a number of arguments with ours.
+\pset format unaligned
+\pset tuples_only on
+\set SHOW_CONTEXT never
 BEGIN;
 DROP EXTENSION rounding;
 CREATE SCHEMA other;
+CREATE SCHEMA apart;
+
+-- The namesakes that refuse a command, which is then undone.
+CREATE FUNCTION named(command text DEFAULT 'CREATE EXTENSION rounding') RETURNS text
+LANGUAGE plpgsql AS $$
+BEGIN
+    EXECUTE command;
+    RAISE 'none';
+EXCEPTION WHEN duplicate_function OR raise_exception THEN
+    RETURN regexp_replace(SQLERRM, '.* share a name with ', '');
+END $$;
 SAVEPOINT empty;
 
 -- None of these is one: too few arguments, too many, or another name.  A
@@ -17,33 +31,36 @@ CREATE FUNCTION round_half(numeric) RETURNS integer RETURN 0;
 CREATE FUNCTION round_half_evenly(numeric) RETURNS integer RETURN 0;
 CREATE FUNCTION "Round_Floor"(numeric) RETURNS integer RETURN 0;
 CREATE PROCEDURE round(date, date, OUT date, OUT date) BEGIN ATOMIC SELECT $1, $2; END;
-CREATE EXTENSION rounding;
+-- Nor is a temporary function, or a member of another extension.
+CREATE FUNCTION pg_temp.round_floor(date) RETURNS integer RETURN 0;
+CREATE FUNCTION round_expand(date) RETURNS integer RETURN 0;
+ALTER EXTENSION plpgsql ADD FUNCTION round_expand;
+SELECT named();
 ROLLBACK TO empty;
 
--- This one meets our default.  Its column still works, but a new call does not.
-CREATE FUNCTION round_half_even(numeric) RETURNS numeric IMMUTABLE RETURN round($1);
-CREATE TABLE g (x numeric, r numeric GENERATED ALWAYS AS (round_half_even(x)) STORED);
+-- Ours would take this call over, and make it 10.
+CREATE FUNCTION round_to_multiple(float8, float8) RETURNS float8 RETURN ceil($1 / $2) * $2;
+SAVEPOINT yours;
 CREATE EXTENSION rounding;
-INSERT INTO g VALUES (2.5) RETURNING r;
-\set VERBOSITY sqlstate
-SELECT round_half_even(2.5);
+ROLLBACK TO yours;
+SELECT round_to_multiple(11, 5);
 ROLLBACK TO empty;
 
--- An update warns once, and only if it reaches 1.4.
+-- An update is refused if it reaches 1.5.  To depend on ours is not to be a member.
 CREATE FUNCTION round_time(timestamptz, interval) RETURNS integer RETURN 0;
 CREATE EXTENSION rounding VERSION '1.2';
-ALTER EXTENSION rounding UPDATE TO '1.3';
-\echo Only now:
-ALTER EXTENSION rounding UPDATE;
+ALTER FUNCTION round_time(timestamptz, interval) DEPENDS ON EXTENSION rounding;
+SELECT named('ALTER EXTENSION rounding UPDATE TO ''1.4''');
+SELECT named('ALTER EXTENSION rounding UPDATE');
 ROLLBACK TO empty;
-\set VERBOSITY terse
 
 -- Each way to reach one of our counts, and the count of our last overload.
 CREATE FUNCTION round(text, text, text, text DEFAULT '') RETURNS integer RETURN 0;
 CREATE FUNCTION round(VARIADIC text[]) RETURNS integer RETURN 0;
 CREATE FUNCTION round_columns(VARIADIC text[] DEFAULT '{}') RETURNS integer RETURN 0;
+CREATE FUNCTION round_half_even(numeric) RETURNS integer RETURN 0;
 CREATE FUNCTION round_time(date, date, date, date) RETURNS integer RETURN 0;
-CREATE EXTENSION rounding;
+SELECT named();
 ROLLBACK TO empty;
 
 -- Every kind of routine competes with ours.  A procedure's outputs count in a
@@ -51,20 +68,21 @@ ROLLBACK TO empty;
 CREATE AGGREGATE round_floor(integer) (SFUNC = int4pl, STYPE = integer);
 CREATE PROCEDURE round_div(date, OUT date) BEGIN ATOMIC SELECT $1; END;
 CREATE PROCEDURE round_trunc(date, OUT date, OUT date) BEGIN ATOMIC SELECT $1, $1; END;
-CREATE EXTENSION rounding;
+SELECT named();
 ROLLBACK TO empty;
 
--- Any schema counts, and so does what belongs to another extension or only
--- depends on ours.  The names are fit to be pasted.
+-- Beside public, any schema counts.  Beside another, only that one and pg_catalog do.
+-- The names are fit to be pasted.
 CREATE SCHEMA "Odd %s";
 CREATE DOMAIN cents AS numeric;
 CREATE FUNCTION "Odd %s".round_ceiling(cents[]) RETURNS integer RETURN 0;
 CREATE FUNCTION other.round_expand(numeric, integer) RETURNS integer RETURN 0;
-ALTER EXTENSION plpgsql ADD FUNCTION other.round_expand;
-CREATE FUNCTION other.round_share(date, date, date) RETURNS integer RETURN 0;
-CREATE EXTENSION rounding VERSION '1.3';
-ALTER FUNCTION other.round_share DEPENDS ON EXTENSION rounding;
-ALTER EXTENSION rounding UPDATE;
+CREATE FUNCTION round_floor(date) RETURNS integer RETURN 0;
+SELECT named();
+SELECT named('CREATE EXTENSION rounding SCHEMA "Odd %s"');
+SELECT named('CREATE EXTENSION rounding SCHEMA apart');
+CREATE FUNCTION pg_catalog.round_trunc(date) RETURNS integer RETURN 0;
+SELECT named('CREATE EXTENSION rounding SCHEMA apart');
 ROLLBACK TO empty;
 
 -- Ten are named, in the order of their text and not of their creation.
@@ -77,29 +95,16 @@ BEGIN
                         CREATE FUNCTION %1$s.round_floor(date) RETURNS integer RETURN 0', name);
     END LOOP;
 END $$;
-SAVEPOINT ten;
-CREATE EXTENSION rounding;
-ROLLBACK TO ten;
+SELECT named();
 CREATE FUNCTION other.round_floor(date) RETURNS integer RETURN 0;
 CREATE FUNCTION b.round_ceiling(date) RETURNS integer RETURN 0;
-CREATE EXTENSION rounding;
+SELECT named();
 ROLLBACK TO empty;
 
--- Another session can drop a function with its type or schema while we look.
--- Deleting those rows shows us the same, and only the third is left.
+-- Another session can drop a function with its type while we look.  Deleting
+-- that row shows us the same.
 CREATE TYPE gone AS ENUM ();
 CREATE FUNCTION round_floor(gone) RETURNS integer RETURN 0;
-CREATE FUNCTION other.round_floor(date) RETURNS integer RETURN 0;
-CREATE FUNCTION round_floor(date) RETURNS integer RETURN 0;
 DELETE FROM pg_type WHERE typname = 'gone';
-DELETE FROM pg_namespace WHERE nspname = 'other';
-CREATE EXTENSION rounding;
-ROLLBACK TO empty;
-
--- The check needs no PL/pgSQL, and leaves nothing behind.
-SET client_min_messages = warning;
-DROP EXTENSION plpgsql CASCADE;
-CREATE FUNCTION round_floor(date) RETURNS integer RETURN 0;
-CREATE EXTENSION rounding;
-SELECT proname FROM pg_proc WHERE proname LIKE 'rounding%';
+SELECT named() ~ '^public.round_floor[(][0-9]+[)]$';
 ROLLBACK;

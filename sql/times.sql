@@ -89,7 +89,6 @@ round_time(timestamptz '4714-11-24 00:00Z BC', '1 day', 'ceiling', 'America/New_
 round_time(timestamptz '294276-12-31 23:00Z', '1 day', 'floor', 'America/New_York')|294276-12-31 05:00:00+00
 round_time(timestamptz '294276-12-31 23:00Z', '1 day', 'ceiling', 'America/New_York')|error 22008
 round_time(timestamptz '294276-07-01 12:00Z', '1 day', 'floor', 'America/New_York')|294276-07-01 04:00:00+00
-round_time(timestamptz '294276-12-31 23:30Z', '1 day', 'floor', '167')|294276-12-31 01:00:00+00
 round_time(timestamptz '2024-01-01 00:00Z', '1 day', 'floor', '')|error 22023
 round_time(timestamptz '2024-01-01 00:00Z', '1 day', 'floor', '168')|error 22023
 round_time(timestamptz '2024-01-01 00:00Z', '1 day', 'floor', 'INTERVAL ''1 hour''')|error 22023
@@ -109,7 +108,7 @@ SELECT run_cases();
 
 -- A zone means what it means to SET TimeZone, and may change from row to row.
 SELECT zone, round_time(instant, '1 day', 'floor', zone) AS midnight
-FROM unnest('{utc,Asia/Kolkata,Asia/Karachi,+3,UTC+3,-5.5}'::text[]) AS zone,
+FROM unnest('{utc,Asia/Kolkata,Asia/Karachi,+3,<-03>+3,-5.5}'::text[]) AS zone,
      (VALUES (timestamptz '2024-06-01 12:00Z')) AS instants (instant);
 SET TimeZone = '+3';
 PREPARE midnight AS SELECT round_time(timestamptz '2024-06-01 12:00Z', '1 day', 'floor');

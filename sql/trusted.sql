@@ -17,8 +17,9 @@ BEGIN
         'sprung(numeric, numeric)', 'round(numeric, integer)', 'trunc(numeric, integer)',
         'floor(numeric)', 'abs(numeric)', 'div(numeric, numeric)', 'random()',
         'nextval(regclass)', 'lower(text)', 'numeric_add(numeric, numeric)',
-        'rounding_mode_support(numeric)', 'oideq(oid, oid)',
-        'format_type(oid, integer)', 'quote_ident(text)',
+        'oideq(oid, oid)', 'format(text, name, name, text)',
+        'array_to_string(regtype[], text)', 'cardinality(text[])', 'cardinality(oid[])',
+        'unnest(integer[])', 'pg_my_temp_schema()', 'pg_is_other_temp_schema(oid)',
         'numeric_mul(numeric, numeric)', 'numeric_div_trunc(numeric, numeric)']
     LOOP
         EXECUTE format('CREATE FUNCTION trap.%s RETURNS numeric LANGUAGE plpgsql AS %L',
@@ -28,12 +29,21 @@ BEGIN
         EXECUTE format('CREATE OPERATOR trap.%s (FUNCTION = trap.sprung,
                         LEFTARG = numeric, RIGHTARG = numeric)', operator);
     END LOOP;
+    -- The server has no such operator for exactly these types, so one on the path would be chosen.
+    CREATE FUNCTION trap.sprung(oid, regclass) RETURNS boolean RETURN trap.sprung(0.0, 0.0) IS NULL;
+    CREATE FUNCTION trap.sprung(oid, integer) RETURNS boolean RETURN trap.sprung(0.0, 0.0) IS NULL;
+    CREATE OPERATOR trap.= (FUNCTION = trap.sprung, LEFTARG = oid, RIGHTARG = regclass);
+    CREATE OPERATOR trap.<> (FUNCTION = trap.sprung, LEFTARG = oid, RIGHTARG = integer);
 END $$;
 CREATE DOMAIN trap.text AS pg_catalog.text CHECK (false);
 CREATE DOMAIN trap.regclass AS pg_catalog.regclass CHECK (false);
 CREATE SEQUENCE trap.turns;
 CREATE TABLE trap.pg_proc ();
 CREATE TABLE trap.pg_depend ();
+CREATE TEMP VIEW pg_proc AS SELECT * FROM pg_catalog.pg_proc WHERE trap.sprung(0.0, 0.0) IS NULL;
+CREATE TEMP VIEW pg_depend AS SELECT * FROM pg_catalog.pg_depend WHERE trap.sprung(0.0, 0.0) IS NULL;
+CREATE TEMP VIEW pg_extension AS SELECT * FROM pg_catalog.pg_extension WHERE trap.sprung(0.0, 0.0) IS NULL;
+CREATE TEMP VIEW pg_namespace AS SELECT * FROM pg_catalog.pg_namespace WHERE trap.sprung(0.0, 0.0) IS NULL;
 
 -- A function with one of our signatures is not adopted.
 \set SHOW_CONTEXT never
@@ -42,20 +52,26 @@ CREATE FUNCTION trap.round_floor(numeric, integer) RETURNS numeric RETURN 0;
 CREATE EXTENSION rounding SCHEMA trap;
 ROLLBACK TO squatter;
 
--- The check for namesakes finds the one look-alike that is one, at an update and
--- at an installation.
+-- The check for namesakes calls none of them, whether it finds one or not.  It leaves our path alone.
 SET search_path = trap, pg_catalog;
 \set VERBOSITY terse
 SAVEPOINT older;
-CREATE EXTENSION rounding SCHEMA trap VERSION '1.3';
+CREATE FUNCTION trap.rounding_mode_support(numeric) RETURNS numeric RETURN trap.sprung(0.0, 0.0);
+CREATE EXTENSION rounding SCHEMA trap;
+ROLLBACK TO older;
+CREATE EXTENSION rounding SCHEMA trap VERSION '1.4';
 ALTER EXTENSION rounding UPDATE;
 ROLLBACK TO older;
 CREATE EXTENSION rounding SCHEMA trap;
+SHOW search_path;
 
 -- The look-alikes do come first.
 SAVEPOINT sprung;
 SELECT 1.0 + 1.0;
 ROLLBACK TO sprung;
+SELECT FROM pg_proc;
+ROLLBACK TO sprung;
+DISCARD TEMP;
 
 -- We call none of them, for small numbers or large.
 SELECT round_half_even(2.5), round(2.5, 0, 'FLOOR'), round_proportional(2),

@@ -5,7 +5,7 @@ SET TimeZone = 'UTC';
 \set SHOW_CONTEXT never
 
 -- When the day of this noon began.  Each call is a call site of its own.
-CREATE FUNCTION pg_temp.midnight(zone text) RETURNS timestamptz LANGUAGE plpgsql AS $$
+CREATE FUNCTION pg_temp.began(zone text) RETURNS timestamptz LANGUAGE plpgsql AS $$
 DECLARE
     result timestamptz;
 BEGIN
@@ -14,7 +14,17 @@ BEGIN
     RETURN result;
 END $$;
 
--- These mean what they seem to, and draw no warning.
+-- The same.  If the zone is refused, a restore shows the error as a warning, and how it reads the zone.
+CREATE FUNCTION pg_temp.restoring(zone text) RETURNS timestamptz
+SET check_function_bodies = off RETURN pg_temp.began(zone);
+CREATE FUNCTION pg_temp.midnight(zone text) RETURNS text LANGUAGE plpgsql AS $$
+BEGIN
+    RETURN pg_temp.began(zone);
+EXCEPTION WHEN invalid_parameter_value THEN
+    RETURN 'refused|' || pg_temp.restoring(zone);
+END $$;
+
+-- These mean what they seem to.
 SELECT zone, pg_temp.midnight(zone)
 FROM unnest('{Z,z,-08,+5.5,24,+00:00,-0000,UTC+0,GMT0,Etc/GMT+3,EST5EDT,
               <+0530>-05:30,<-03>3,"UTC +00:00"}'::text[]) AS zone;
@@ -26,7 +36,7 @@ FROM unnest(ARRAY['etc/gmt-14', 'UTC', ':Asia/Tokyo', '0', '-24', 'Z-0', 'ut+00:
                   '<+2359>-23:59', 'AAA24BBB,J60/1,J300', 'AAA-23BBB-24,J60/1,J300',
                   'IST-2IDT,M3.4.4/26,M10.5.0']) AS zone;
 
--- These keep the server's reading, with a warning.
+-- These are read with the opposite sign, or as a hundred hours.
 SELECT zone, pg_temp.midnight(zone)
 FROM unnest('{-08:00,-08:00:00,+05:30,UTC+5,gmt-3,"UTC +1",+0100,-0030,UTC+0100}'::text[]) AS zone;
 
@@ -71,8 +81,10 @@ FROM unnest(ARRAY['+00:00 ', '(UTC+00:00)', '(GMT+00:00) Casablanca', '00:00Z',
                   '-1CEST,M3.5.0,M10.5.0', 'CET-1 CEST,M3.5.0,M10.5.0']) AS zone;
 
 -- Without rules, a summer time begins on 10 March, as in the United States.  London's has not.
+SET check_function_bodies = off;
 SELECT zone, round_calendar(timestamptz '2024-03-20 23:30Z', 'day', 'floor', zone)
 FROM unnest(ARRAY['GMT0BST', 'GMT0BST,M3.5.0/1,M10.5.0', 'Europe/London']) AS zone;
+RESET check_function_bodies;
 SELECT zone, pg_temp.midnight(zone)
 FROM unnest('{AEST-10AEDT,UTC0<+01>,<-04>4<-03>,EST5EDT4,EST6EDT}'::text[]) AS zone;
 
@@ -84,31 +96,18 @@ SELECT zone, pg_temp.midnight(zone) FROM unnest('{EST5ED,GM0}'::text[]) AS zone;
 SELECT zone, round_time(timestamptz '2024-07-01 12:00Z', '1 day', 'floor', zone)
 FROM unnest('{Etc/GMT+10,Etc/GMT+1,Etc/GMT+10,Etc/GMT+11}'::text[]) AS zone;
 
--- A call site warns once, however many rows and zones it sees.
-\set VERBOSITY sqlstate
-SELECT count(round_time(now(), '1 day', 'floor', zone)), count(round_time(now(), '1 h', 'floor', zone))
-FROM unnest('{UTC,+05:00,+05:00,+06:00,UTC,+0100}'::text[]) AS zone;
-
--- In PL/pgSQL, a call site lasts until the transaction ends.
-CREATE FUNCTION pg_temp.hour(zone text) RETURNS timestamptz LANGUAGE plpgsql AS $$
-BEGIN
-    RETURN round_time(now(), '1 h', 'floor', zone);
-END $$;
-BEGIN;
-SELECT pg_temp.hour('+05:00') <= now();
-SELECT pg_temp.hour('+06:00') <= now();
-COMMIT;
-SELECT pg_temp.hour('+06:00') <= now();
-
--- But each partition has a call site of its own.
-CREATE TEMP TABLE visits (site integer, at timestamptz) PARTITION BY LIST (site);
-CREATE TEMP TABLE visits_1 PARTITION OF visits FOR VALUES IN (1);
-CREATE TEMP TABLE visits_2 PARTITION OF visits FOR VALUES IN (2);
-INSERT INTO visits SELECT n % 2 + 1, now() FROM generate_series(1, 6) AS n;
-SELECT count(*) FROM visits WHERE round_time(at, '1 day', 'floor', '+05:00') <= at;
-
--- No offset is so large.
+-- No offset is so large, even to a restore.
 SELECT pg_temp.midnight('+0530');
+
+-- These are the largest that it takes.
+SET check_function_bodies = off;
+COPY cases (expression, expected) FROM STDIN (DELIMITER '|');
+round_calendar(timestamptz '2024-01-31 12:00Z', 'month', 'floor', '<+167>-167')|2024-01-25 01:00:00+00
+round_calendar(timestamptz '2024-02-01 12:00Z', 'month', 'ceiling', '<-167>+167')|2024-02-07 23:00:00+00
+round_time(timestamptz '294276-12-31 23:30Z', '1 day', 'floor', '167')|294276-12-31 01:00:00+00
+\.
+SELECT run_cases();
+RESET check_function_bodies;
 \set VERBOSITY default
 
 -- The server's table of a zone ends in 2369 or 2769, but the calendar repeats every

@@ -1,6 +1,6 @@
 /*
  * doubtful_zone.c
- *	  The warning for a doubtful zone: one written as a misleading offset.
+ *	  Telling and refusing a doubtful zone: one written as a misleading offset.
  *
  * The server takes a plain number for hours east of Greenwich, so "+0100" is a
  * hundred of them, and "+5.30" is 5:18.  It takes any other offset as POSIX
@@ -17,7 +17,6 @@
 #include "clock/doubtful_zone.h"
 #include "clock/errors.h"
 #include "report.h"
-#include "warning.h"
 
 #define CAPITALS "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 #define DIGITS "0123456789"
@@ -155,12 +154,6 @@ written_offset(const char *name)
 	return (int) (*sign == '-' ? -minutes : minutes) * SECS_PER_MINUTE;
 }
 
-static const char *
-show_name(const char *name)
-{
-	return rnd_fit_for_client(rnd_show_text(name, (int) strlen(name)));
-}
-
 /* The size of an offset as hours, minutes and any seconds. */
 static char *
 show_size(int offset)
@@ -180,21 +173,26 @@ describe(int offset)
 	return psprintf("%s %s", show_size(offset), offset < 0 ? "west" : "east");
 }
 
-/* A way to write a result of written_offset() that draws no warning. */
+/*
+ * A plain way to write a result of written_offset().  A number of hours would
+ * be plain too, but AT TIME ZONE reads that the other way.
+ */
 static char *
 spell(int offset)
 {
 	int size = abs(offset);
+	char sign = offset < 0 ? '-' : '+';
+	char opposite = offset < 0 ? '+' : '-';
+	int hours = size / SECS_PER_HOUR;
+	int minutes = size / SECS_PER_MINUTE % MINS_PER_HOUR;
 
-	if (size % SECS_PER_HOUR == 0)
-		return psprintf("%+03d", offset / SECS_PER_HOUR);
-	return psprintf("<%c%02d%02d>%c%s", offset < 0 ? '-' : '+',
-					size / SECS_PER_HOUR,
-					size / SECS_PER_MINUTE % MINS_PER_HOUR,
-					offset < 0 ? '+' : '-', show_size(offset));
+	if (minutes == 0)
+		return psprintf("<%c%02d>%c%02d", sign, hours, opposite, hours);
+	return psprintf("<%c%02d%02d>%c%s", sign, hours, minutes, opposite,
+					show_size(offset));
 }
 
-/* Add to the warning how the server reads a POSIX offset. */
+/* Add to the report how the server reads a POSIX offset. */
 static int
 explain_reading(void)
 {
@@ -202,7 +200,7 @@ explain_reading(void)
 		"An ASCII minus sign is taken for east, any other sign or none for west, and a number without a colon for hours. Other text only names the time and its summer time, which without rules has the dates of the United States.");
 }
 
-/* Add to the warning for a steady zone what to write instead. */
+/* Add to the report for a steady zone what to write instead. */
 static int
 advise(const char *name, int offset)
 {
@@ -223,26 +221,36 @@ advise(const char *name, int offset)
 				   describe(meant), spell(offset), describe(offset));
 }
 
-/* Warn if "name" misleads as to the zone that it gave, and say if we did. */
+/* Does "name" mislead as to the zone that it gave? */
 bool
-rnd_warn_if_doubtful(const char *name, pg_tz *zone)
+rnd_zone_is_doubtful(const char *name, pg_tz *zone)
 {
-	long offset = 0;
-	bool steady = pg_get_timezone_offset(zone, &offset);
+	long offset;
 
-	if (is_number(name) ? is_plain_number(name)
-						: is_plain(pg_get_timezone_name(zone), steady))
-		return false;
+	if (is_number(name))
+		return !is_plain_number(name);
+	return !is_plain(pg_get_timezone_name(zone),
+					 pg_get_timezone_offset(zone, &offset));
+}
 
-	if (steady)
-		rnd_warn(offset == 0
-					 ? errmsg("zone \"%s\" is read as UTC", show_name(name))
-					 : errmsg("zone \"%s\" is read as %s of Greenwich",
-							  show_name(name), describe((int) offset)),
-				 advise(name, (int) offset));
+/* Raise the error for such a name, or during a restore the warning. */
+void
+rnd_refuse_doubtful_zone(const char *name, pg_tz *zone)
+{
+	const char *shown = rnd_show_text(name, (int) strlen(name));
+	long offset;
+
+	if (pg_get_timezone_offset(zone, &offset))
+		refuse_unless_restoring(ERRCODE_INVALID_PARAMETER_VALUE,
+								offset == 0
+									? errmsg("zone \"%s\" is read as UTC",
+											 shown)
+									: errmsg("zone \"%s\" is read as %s of Greenwich",
+											 shown, describe((int) offset)),
+								advise(name, (int) offset));
 	else
-		rnd_warn(errmsg("zone \"%s\" is read as an offset with a summer time",
-						show_name(name)),
-				 explain_reading(), rnd_zone_hint());
-	return true;
+		refuse_unless_restoring(ERRCODE_INVALID_PARAMETER_VALUE,
+								errmsg("zone \"%s\" is read as an offset with a summer time",
+									   shown),
+								explain_reading(), rnd_zone_hint());
 }

@@ -1,12 +1,13 @@
 /*
  * doubtful_zone.h
- *	  The warning for a doubtful zone: one written as a misleading offset.
+ *	  Telling and refusing a doubtful zone: one written as a misleading offset.
  */
 #ifndef ROUNDING_DOUBTFUL_ZONE_H
 #define ROUNDING_DOUBTFUL_ZONE_H
 
 #include "pgtime.h"
 
-extern bool rnd_warn_if_doubtful(const char *name, pg_tz *zone);
+extern bool rnd_zone_is_doubtful(const char *name, pg_tz *zone);
+extern void rnd_refuse_doubtful_zone(const char *name, pg_tz *zone);
 
 #endif /* ROUNDING_DOUBTFUL_ZONE_H */

@@ -20,10 +20,10 @@ rnd_report_outcome(Outcome outcome, const char *target, const char *value)
 			errdetail_log("The value is %s.", value));
 }
 
-/* For use within ereport(), when a zone is refused or misread. */
+/* For use within ereport(), when a zone is refused. */
 int
 rnd_zone_hint(void)
 {
 	return errhint(
-		"Write only a name from the view pg_timezone_names, or only a number of hours east of Greenwich, such as \"+5.5\" for 05:30 east. See \"Time zones\" in the manual.");
+		"Write only a name from the view pg_timezone_names, such as \"Asia/Kolkata\", or a fixed offset in the form \"<+0530>-05:30\" for 05:30 east. See \"Time zones\" in the manual.");
 }

@@ -5,7 +5,22 @@
 #ifndef ROUNDING_CLOCK_ERRORS_H
 #define ROUNDING_CLOCK_ERRORS_H
 
+#include "utils/guc.h"
+
 #include "compat.h"
+
+/*
+ * A dump can hold a call that we refuse, in a generated column, a constraint,
+ * a partition key or an index, and it must still restore whole.  This is the
+ * one setting that every restore changes, and few other sessions do.
+ */
+#define is_restoring() (!check_function_bodies)
+
+/* ereport() an error, or during a restore a warning. */
+#define refuse_unless_restoring(sqlstate, ...) \
+	ereport(is_restoring() ? WARNING : ERROR, \
+			errcode(is_restoring() ? ERRCODE_WARNING : (sqlstate)), \
+			__VA_ARGS__)
 
 /* How the rounding of a date, a time or an interval ended. */
 typedef enum Outcome

@@ -11,7 +11,8 @@
 #include "mode/decide.h"
 
 extern const pg_tz *rnd_get_mode_and_zone(FunctionCallInfo fcinfo,
-										  int mode_argno, int zone_argno,
 										  RoundMode *mode);
+extern Datum rnd_refuse_local_value(FunctionCallInfo fcinfo, Oid type,
+									bool keeps_type, PGFunction for_instant);
 
 #endif /* ROUNDING_ZONE_H */

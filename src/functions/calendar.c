@@ -4,6 +4,7 @@
  */
 #include "postgres.h"
 
+#include "catalog/pg_type.h"
 #include "utils/date.h"
 #include "utils/fmgrprotos.h"
 #include "utils/timestamp.h"
@@ -67,6 +68,8 @@ ENTRY_POINT(rounding_calendar_date);
 ENTRY_POINT(rounding_calendar_timestamp);
 ENTRY_POINT(rounding_calendar_timestamptz);
 ENTRY_POINT(rounding_calendar_timestamptz_zone);
+ENTRY_POINT(rounding_calendar_date_zone);
+ENTRY_POINT(rounding_calendar_timestamp_zone);
 
 /* round_calendar(value date, unit text, mode text) */
 Datum
@@ -106,7 +109,23 @@ Datum
 rounding_calendar_timestamptz_zone(PG_FUNCTION_ARGS)
 {
 	RoundMode mode;
-	const pg_tz *zone = rnd_get_mode_and_zone(fcinfo, 2, 3, &mode);
+	const pg_tz *zone = rnd_get_mode_and_zone(fcinfo, &mode);
 
 	return round_timestamp(fcinfo, mode, zone);
+}
+
+/* round_calendar(value date, unit text, mode text, zone text) */
+Datum
+rounding_calendar_date_zone(PG_FUNCTION_ARGS)
+{
+	return rnd_refuse_local_value(fcinfo, DATEOID, true,
+								  rounding_calendar_timestamptz_zone);
+}
+
+/* round_calendar(value timestamp, unit text, mode text, zone text) */
+Datum
+rounding_calendar_timestamp_zone(PG_FUNCTION_ARGS)
+{
+	return rnd_refuse_local_value(fcinfo, TIMESTAMPOID, true,
+								  rounding_calendar_timestamptz_zone);
 }

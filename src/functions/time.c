@@ -4,6 +4,7 @@
  */
 #include "postgres.h"
 
+#include "catalog/pg_type.h"
 #include "utils/date.h"
 #include "utils/fmgrprotos.h"
 #include "utils/timestamp.h"
@@ -104,6 +105,8 @@ ENTRY_POINT(rounding_time);
 ENTRY_POINT(rounding_timestamp);
 ENTRY_POINT(rounding_timestamptz);
 ENTRY_POINT(rounding_timestamptz_zone);
+ENTRY_POINT(rounding_date_zone);
+ENTRY_POINT(rounding_timestamp_zone);
 
 /* round_time(value interval, step interval, mode text) */
 Datum
@@ -165,7 +168,23 @@ Datum
 rounding_timestamptz_zone(PG_FUNCTION_ARGS)
 {
 	RoundMode mode;
-	const pg_tz *zone = rnd_get_mode_and_zone(fcinfo, 2, 3, &mode);
+	const pg_tz *zone = rnd_get_mode_and_zone(fcinfo, &mode);
 
 	return round_timestamp(fcinfo, mode, zone);
+}
+
+/* round_time(value date, step interval, mode text, zone text) */
+Datum
+rounding_date_zone(PG_FUNCTION_ARGS)
+{
+	return rnd_refuse_local_value(fcinfo, DATEOID, false,
+								  rounding_timestamptz_zone);
+}
+
+/* round_time(value timestamp, step interval, mode text, zone text) */
+Datum
+rounding_timestamp_zone(PG_FUNCTION_ARGS)
+{
+	return rnd_refuse_local_value(fcinfo, TIMESTAMPOID, true,
+								  rounding_timestamptz_zone);
 }

@@ -45,7 +45,7 @@ turn_of_counter(FunctionCallInfo fcinfo)
 }
 
 /*
- * Refuse a counter that is no sequence, or that the user may not advance.  This
+ * Refuse a counter that is no sequence, or that the user may not advance. This
  * is so that such a mistake shows in the first row, not on the day when the
  * data first holds a tie.  Only nextval(), at a tie, refuses a read-only
  * transaction or an exhausted sequence.

@@ -17,8 +17,8 @@
 #define MAX_KNOWN 16
 
 /*
- * Was the first argument written as a timestamptz?  A date or a timestamp that
- * is given a zone is cast in the session's zone first, and may change its day.
+ * Was the first argument written as a timestamptz, and so can take a zone?
+ * round_time() without one gets a date by an implicit cast.
  */
 static bool
 rounds_an_instant(FmgrInfo *flinfo)

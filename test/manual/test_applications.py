@@ -8,8 +8,8 @@ import pytest
 import sqlalchemy
 
 from support import oracle
-from support.database import NAMESAKE, connect
-from support.manual import namesakes, section
+from support.database import connect
+from support.manual import section
 
 # The id, invoice, shipping, amount and months. The first invoice's lines are equal, so their order
 # decides who gets the spare cent. Two quotients of the second are ties.
@@ -43,8 +43,8 @@ def expected(mode):
 
 
 @pytest.mark.filterwarnings("ignore::DeprecationWarning:django")
-def test_django(make_database, capfd, caplog):
-    """The manual's migration is what installs the extension, and it shows no warning."""
+def test_django(make_database):
+    """The manual's migration is what installs the extension."""
     # Here the mark covers what Debian's Django says of newer Pythons as it is imported.
     import django
     from django.conf import settings
@@ -54,8 +54,6 @@ def test_django(make_database, capfd, caplog):
     database = make_database()
     with connect(database) as db:
         store_lines(db)
-        db.execute(NAMESAKE)
-        assert namesakes(db) == ["round_half_even(numeric)"]
     settings.configure(
         DATABASES={"default": {"ENGINE": "django.db.backends.postgresql", "NAME": database}})
     django.setup()
@@ -74,8 +72,6 @@ def test_django(make_database, capfd, caplog):
     migration, query = blocks("Django")
     with connection.schema_editor() as editor:
         last_expression(migration + 'Migration("first", "shop")').apply(ProjectState(), editor)
-    assert "round_half_even" not in "".join([*capfd.readouterr(), caplog.text])
-    assert "(migrating.md#finding-namesakes)" in section("Django").split("```")[0]
     got = [(line.monthly, line.fee) for line in last_expression(query, Line=Line).order_by("id")]
     connection.close()
     assert got == expected("half_away_from_zero")

@@ -6,7 +6,8 @@ import psycopg
 import pytest
 
 from recipes import RECIPES, amounts, tries
-from support.database import connect, value_of
+from support.checkout import run
+from support.database import connect, copy_by_dump, value_of
 from support.manual import replaced, span
 from support.oracle import at_places
 
@@ -69,7 +70,7 @@ def test_removing_a_scale(db, rng, recipe):
 
 def wrapped(expression):
     """As the recipe's first step says."""
-    return replaced(span(RECIPES[REMOVING], "round_half_even("), "...", expression)
+    return replaced(span(RECIPES[REMOVING], "public.round_half_even("), "...", expression)
 
 
 def add_trigger(db, name, statement):
@@ -120,6 +121,33 @@ def test_a_trigger_whose_assignment_is_wrapped(db, recipe):
         for session in (db, later):
             assert [stored(session, "orders", "total", value) for value in ("10.05", "-10.15", None)
                     ] == [Decimal("5.02"), Decimal("-5.08"), None]
+
+
+@tries(REMOVING)
+def test_a_wrapped_assignment_restores(db, recipe, make_database):
+    """Behind a CHECK, and for a restore of data alone, in a trigger."""
+    db.execute(f"""{recipe}
+        CREATE FUNCTION half(total numeric) RETURNS numeric IMMUTABLE LANGUAGE plpgsql
+        AS 'BEGIN total := {wrapped("total / 2")}; RETURN total; END';
+        ALTER TABLE orders ADD CHECK (half(total) > 0); INSERT INTO orders VALUES (10.05)""")
+    add_trigger(db, "discount", f"NEW.total := {wrapped('NEW.total')}")
+    target = make_database()
+    assert copy_by_dump(db, target) == ""
+    run("psql", "-X", "-v", "ON_ERROR_STOP=1", target,
+        input=run("pg_dump", "--data-only", db.info.dsn))
+    with connect(target) as restored:
+        assert value_of(restored, "SELECT sum(total) FROM orders") == Decimal("20.10")
+
+
+@tries(REMOVING)
+def test_repeating_the_recipe_does_not_remove_the_first_rule(db, recipe):
+    db.execute(f"{recipe} ALTER TABLE orders ADD fee numeric")
+    trigger = recipe[recipe.rindex("CREATE "):].partition(";")[0]
+    with pytest.raises(psycopg.errors.DuplicateObject):
+        db.execute(replaced(trigger, "total", "fee"))
+    db.execute(f"DROP TRIGGER a_cents ON orders; {replaced(trigger, 'total', 'total, fee')}")
+    assert [stored(db, "orders", column, "2.345") for column in ("total", "fee")] == [
+        Decimal("2.34")] * 2
 
 
 @tries(REMOVING)

@@ -8,7 +8,6 @@ import sys
 import pytest
 
 from support import oracle
-from support.checking import server_answers
 from support.checkout import ROOT, run
 from support.database import INSTALL, connect, value_of
 from support.manual import (DOCS, EXAMPLE, PAGES, examples, read, section, security_check, span,
@@ -56,26 +55,19 @@ def test_the_call_with_a_key(db, kind):
                 "2.345" if kind == "numeric" else 2, 2, key),) for key in range(1, 51)]
 
 
-def test_zones_that_the_server_reads_otherwise(db):
-    db.execute("SET TimeZone = 'UTC'")
-    noon = "timestamptz '2024-07-01 12:00Z'"
-    has_cet = value_of(db, "SELECT 'CET' IN (SELECT name FROM pg_timezone_names)")
-    for name, theirs, ours in [("-08", 16, "8"), ("CET", 23, "22" if has_cet else "error 22023"),
-                               ("PST", 8, "error 22023")]:
-        assert value_of(db, f"SELECT extract(hour FROM date_trunc('day', {noon}, %s))",
-                        [name]) == theirs
-        assert server_answers(db, f"extract(hour FROM round_calendar({noon}, 'day', 'floor', $1))",
-                              ["text"], [[name]]) == [ours]
-
-
-@pytest.mark.parametrize("session, cast", [("UTC", "2024-10-31"), ("Asia/Tokyo", "2024-11-01"),
-                                           ("America/New_York", "2024-10-31")])
-def test_the_date_of_a_result_in_a_zone(db, session, cast):
-    text = section("Time zones")
-    call, advice = span(text, "round_calendar(").removesuffix("::date"), span(text, "(...")
-    db.execute(f"SET TimeZone = '{session}'")
-    assert db.execute(f"SELECT {call}::date::text, {advice.replace('...', call)}::text"
-                      ).fetchall() == [(cast, "2024-11-01")]
+def test_what_keeps_each_account_straight(db):
+    """Ten accounts accrue half a cent a day for 100 days. The figures are the worst errors."""
+    db.execute("CREATE SEQUENCE turns")
+    worst = [value_of(db, f"""
+        SELECT max(abs(error))::text
+        FROM (SELECT sum(booked - 0.005) AS error
+              FROM (SELECT account, {call} AS booked
+                    FROM (SELECT n / 10, n % 10 FROM generate_series(0, 999) AS n)
+                         AS accruals (day, account)) AS rounded
+              GROUP BY account) AS accounts""") for call in [
+        "round_half_alternating(0.005, 2, 'turns')", "round_half_stochastic(0.005, 2, account)",
+        "round_cumulative(0.005, 2) OVER (PARTITION BY account ORDER BY day)"]]
+    assert worst == ["0.500", "0.500", "0.000"]
 
 
 def test_the_table_of_modes(db):

@@ -9,47 +9,22 @@ from pathlib import Path
 import psycopg
 import pytest
 
+from hints import (DAYS, PARTITIONS, RULE, TRIGGER, date_types, hint_for, section_in, shown,
+                   written)
 from support import oracle
 from support.checkout import ROOT
 from support.clocks import anniversary, months_rounded
-from support.database import NAMESAKE, listen, needs, value_of
+from support.database import INSTALL, NAMESAKE, needs, value_of
 from support.manual import SAMPLE, examples, on_rows, replaced, section, span, spans, table_rows
 
-TRIGGER = """CREATE OR REPLACE TRIGGER cents BEFORE INSERT ON {}
-             FOR EACH ROW EXECUTE FUNCTION {}"""
-RULE = "round_columns(2, half_even, amount)"
 
-# Both seasons, and the first days of a week, a fortnight, a month, a year and a decade.
-DAYS = [date(2024, 1, 1), date(2024, 1, 18), date(2024, 7, 1), date(2024, 8, 1), date(2024, 8, 12),
-        date(2024, 8, 25), date(2020, 1, 1)]
-date_types = pytest.mark.parametrize("kind", ["date", "timestamp", "timestamptz"])
-
-
-def hint_for(db, command, opening):
-    with pytest.raises(psycopg.Error) as refusal:
-        db.execute(command)
-    assert refusal.value.diag.message_hint.startswith(opening)
-    return refusal.value.diag.message_hint
-
-
-def section_in(hint):
-    return section(re.search(r'[Ss]ee "(.*?)" in the manual', hint)[1])
-
-
-def shown(db, expression, **names):
-    given = ", ".join(f"{value} AS {name}" for name, value in names.items())
-    return value_of(db, f"SELECT ({expression})::text FROM (SELECT {given}) AS given")
-
-
-def written(db, table):
-    return value_of(db, f"INSERT INTO {table} (amount) VALUES (2.345) RETURNING amount::text")
-
-
-def test_every_hint_is_tried_here():
+def test_every_hint_is_tried():
     sources = "".join(path.read_text() for path in (ROOT / "src").rglob("*.c"))
     openings = re.findall(r'errhint\(\s*"([\w ,]+)', sources)
     assert len(openings) == sources.count("errhint(") > 0
-    tests = Path(__file__).read_text()
+    for script in ROOT.glob("rounding--*.sql"):
+        openings += re.findall(r"HINT = '([\w ,]+)", script.read_text())
+    tests = "".join(path.read_text() for path in Path(__file__).parent.glob("test_*.py"))
     assert [words for words in openings if f'"{words[:16].strip()}' not in tests] == []
 
 
@@ -118,31 +93,6 @@ def test_a_rule_that_is_a_function(db, name, function):
     assert {shown(db, f"{function}(2.345, 2)") for _ in range(64)} == {"2.34", "2.35"}
 
 
-@pytest.mark.parametrize("call", ["round_calendar({}, 'day', {})", "round_time({}, '1 day', {})"])
-def test_a_zone_in_the_place_of_the_mode(db, zone, call):
-    """The results must be date_trunc's, and the mistaken call's in a session in that zone."""
-    for value in (f"timestamptz '{day} {hour}:00Z'" for day in DAYS for hour in (0, 10, 22)):
-        hint, = {hint_for(db, "SELECT " + call.format(value, mistake), "A time zone comes fourth")
-                 for mistake in ("'Europe/Berlin'", "'Europe/Berlin', 'floor'", "'utc'", "'+02'")}
-        down, nearest = (value_of(db, "SELECT " + call.format(value, f"'{mode}', 'Europe/Berlin'"))
-                         for mode in re.findall('"(.*?)"', hint))
-        assert down == value_of(db, f"SELECT date_trunc('day', {value}, 'Europe/Berlin')")
-        with db.transaction():
-            db.execute("SET LOCAL TimeZone = 'Europe/Berlin'")
-            assert nearest == value_of(db, "SELECT " + call.replace(", {})", ")").format(value))
-
-
-@date_types
-@pytest.mark.parametrize("call", ["round_calendar({}, 'day', {})", "round_time({}, '1 day', {})"])
-def test_no_other_mistake_is_taken_for_a_zone(db, zone, call, kind):
-    """A date or a timestamp that was given the zone could change its day."""
-    zones = ["'America/New_York'", "'America/New_York', 'floor'"] * (kind != "timestamptz")
-    for mistake in ["'nearest'", "'05upp'", "'2'", "'n/a'", "''", *zones]:
-        for value in (f"{kind} '2024-08-01'", "value"):
-            hint_for(db, f"SELECT {call.format(value, mistake)} "
-                         f"FROM unnest('{{2024-08-01}}'::{kind}[]) AS value", "Valid modes are ")
-
-
 def floored(db, kind, day, function, target):
     return value_of(db, f"SELECT {function}({kind} '{day}', {target}, 'floor')::timestamp")
 
@@ -195,140 +145,11 @@ def test_a_time_of_day_with_such_a_step(db, zone):
             for value in ("00:00", "01:00", "24:00")] == ["00:00:00", "00:56:00", "23:55:00"]
 
 
-@pytest.fixture
-def warnings(db):
-    return listen(db)
-
-
-def offsets_of(db, zone):
-    """In seconds east, in January and in July. A call warns once."""
-    return value_of(db, """
-        SELECT array_agg(extract(epoch FROM first - round_calendar(first + '336 h', 'month',
-                                                                   'floor', %s))::integer)
-        FROM unnest('{2024-01-01 00:00Z, 2024-07-01 00:00Z}'::timestamptz[]) AS first""", [zone])
-
-
-def test_a_zone_that_is_refused(db, zone, warnings):
-    hint, = {hint_for(db, f"SELECT round_time(now(), '1 h', 'floor', '{bad}')", "Write only a name")
-             for bad in ("Berlin", "+0530")}
-    assert offsets_of(db, re.search(r'"(.*?)" for 05:30 east', hint)[1]) == [19800] * 2
-    assert "+5.5" in spans(section_in(hint))
-    for quarters in range(-96, 97):
-        assert offsets_of(db, f"{quarters / 4:+}") == [quarters * 900] * 2
-
-    names = [name for name, in db.execute(f"SELECT name FROM {re.search('pg_[a-z_]+', hint)[0]}")]
-    assert len(names) > 300
-    for name in names:
-        offsets = offsets_of(db, name.lower())
-        db.execute("SELECT set_config('TimeZone', %s, false)", [name])
-        assert offsets == value_of(db, """
-            SELECT array_agg(extract(timezone FROM first)::integer)
-            FROM unnest('{2024-01-01, 2024-07-01}'::timestamptz[]) AS first""")
-    assert warnings == []
-
-
-def seconds(hours, minutes, side):
-    return (int(hours) * 60 + int(minutes)) * (-60 if side == "west" else 60)
-
-
-def hint_about(db, warnings, name):
-    """What the message says of the offset must hold all year."""
-    offsets = offsets_of(db, name)
-    message, hint = warnings.pop()
-    said = seconds(*re.search(r"read as (\d+):(\d\d)\S* (\w+)", message).groups())
-    assert [int(offset / 60) * 60 for offset in offsets] == [said] * 2
-    return hint
-
-
-@pytest.mark.parametrize("letters", ["", "GMT", "EST", "ist ", "Asia/Tokyo ", "Etc/GMT"])
-def test_a_misleading_offset(db, zone, warnings, letters):
-    """The offset that was written comes first, and no spelling that is offered draws a warning."""
-    sizes = {"08:00": 480, "5:30": 330, "05:45": 345, "00:01": 1, "24:00": 1440, "0100": 60,
-             "0030": 30, "0159": 119, "08:00:00": 480, "5:30:00": 330, "24:00:00": 1440}
-    sizes |= {"03": 180, "15": 900, "0005": 5} if letters else {}
-    for (size, minutes), (sign, side) in itertools.product(sizes.items(), [("+", 60), ("-", -60)]):
-        hint = hint_about(db, warnings, letters + sign + size)
-        offers = re.findall(r'"(.*?)" for (\d+):(\d\d) (\w+)', hint)
-        assert hint.startswith("Write ")
-        assert [seconds(*offset) for _, *offset in offers] == (
-            [minutes * side] if re.fullmatch(r"\d{4}", size) else [minutes * side, -minutes * side])
-        for spelling, *offset in offers:
-            assert offsets_of(db, spelling) == [seconds(*offset)] * 2
-        assert warnings == []
-
-
-@pytest.mark.parametrize("name", [
-    "UTC+5.5", "GMT+3.3", "UTC+2h2", "UTC+5:3", "UTC+5:030", "UTC+5:29:60", "UTC+130", "UTC+005",
-    "UTC+00100", "UTC+0100:30", "UTC+0100:00", "-08:00:0", "-08:00:000", "UTC+25",
-    "25", "+0060", "1e2", "<+0100>-0100", "<CET>-0100", "<-0030>+0030", "<+2401>-24:01", *(
-        sign + size for sign in "+-" for size in [
-            "25.01", "24.001", "167.999", "99", "130.5", "24:01", "167:59", "167:59:60"])])
-def test_no_offset_is_guessed(db, zone, warnings, name):
-    assert hint_about(db, warnings, name).startswith("Write only a name")
-
-
-@pytest.mark.parametrize("sign", ["", "\N{MINUS SIGN}", "\N{EN DASH}", "\N{FULLWIDTH PLUS SIGN}"])
-def test_no_side_is_guessed(db, warnings, sign):
-    for name in ["EST{}5", "UTC{}0100", "UTC {}8", "{}0100", "{}08:00", "{}05:30:00"]:
-        assert hint_about(db, warnings, name.format(sign)).startswith("Write only a name")
-
-
-@pytest.mark.parametrize("sign", ["", "+", "-"])
-def test_hours_that_may_be_meant_as_hours_and_minutes(db, warnings, sign):
-    """The last three are less than a second from a quarter of an hour."""
-    for hours in [*(f"{whole}.{rest:02}" for whole in (0, 3, 5, 23) for rest in range(100)),
-                  "5.2501", "24.0001", "0.0001"]:
-        offsets_of(db, sign + hours)
-        assert [hint.startswith("Write only a name") for _, hint in warnings] == (
-            [True] if Fraction(hours) * 4 % 1 else []), hours
-        warnings.clear()
-
-
-@pytest.mark.parametrize("name", ["+1 ", "-0)", "(UTC+01:00)", "Asia/Kolkata (GMT+05:30)", "UTC+2h",
-                                  "GMT0BST", "AEST-10AEDT", "UTC-3.5", "Europe/London +00:00",
-                                  "CET+0", "U+0", "UTCA+0", "CET-0100CEST,M3.5.0,M10.5.0/3",
-                                  "GMT0BST-0100,M3.5.0/1,M10.5.0"])
-def test_an_offset_with_other_text(db, warnings, name):
-    winter, summer = offsets_of(db, name)
-    (message, hint), = warnings
-    assert message.endswith("UTC" if winter == summer == 0 else "with a summer time")
-    assert winter != summer or winter == 0
-    assert hint.startswith("Write only a name")
-
-
-@pytest.mark.parametrize("kind", ["text", "varchar(40)"])
-def test_listing_the_doubtful_zones_of_a_column(db, warnings, kind):
-    """It lists each zone that warns or is refused alone, and none that a hint leads to."""
-    def is_doubtful(name):
-        warnings.clear()
-        try:
-            offsets_of(db, name)
-        except psycopg.errors.InvalidParameterValue:
-            return True
-        return bool(warnings)
-
-    common = ["UTC", "Asia/Tokyo", "europe/berlin", "Etc/GMT+3", "Berlin", "PST", "", "Z", "Z+1",
-              "UTC+5", "EST5", "UTC\N{MINUS SIGN}0100", "GMT0BST", "(UTC+00:00)", "<+0530>-05:30",
-              "<-03>3", "<-04>4<-03>", "<-05>5:00:00:", "+00:00 ", "<+0100>-0100",
-              "<+0530>-0530", "<+05>-5:99", "<+05>-5:60", "<+2359>-23:59", "<+2401>-24:01",
-              "<-25>25", "CET-0100CEST,M3.5.0,M10.5.0/3", *(
-                  sign + size for sign in ("", "+", "-") for size in [
-                      "0", "8", "08", "23", "25", "108", "0100", "0530", "5.0", "5.05", "5.25",
-                      "5.30", "5.45", "5.50", "5.55", "5.75", "24.5", "5:5", "00:00", "00:30",
-                      "08:00", "08:00:00"])]
-    query, = examples(section("Time zones"))
-    listed = on_rows(db, query, [kind], zip([None, *common * 2]))
-    assert sorted(listed) == sorted(zip(filter(is_doubtful, common)))
-    assert ("+5.30",) in listed and ("+5.50",) not in listed
-
-
-def test_a_namesake(db, warnings):
-    """The section's query lists it. test_migrating.py tries the cures."""
-    db.execute(f"DROP EXTENSION rounding; {NAMESAKE}; CREATE EXTENSION rounding")
-    (message, hint), = warnings
-    assert hint.startswith("Before the next backup")
-    listed, = db.execute(*examples(section_in(hint)))
-    assert listed == ("round_half_even(numeric)",) and message.endswith(f" public.{listed[0]}")
+def test_a_namesake(bare):
+    """The section leads on to the cures, which test_migrating.py tries."""
+    bare.execute(NAMESAKE)
+    assert section_in(hint_for(bare, INSTALL, "Rename yours, or keep")) == section(
+        "Finding namesakes")
 
 
 def test_a_total_with_too_many_digits(db):
@@ -389,11 +210,6 @@ def test_too_few_arguments_for_the_trigger(db):
     assert written(db, "t") == "2.34"
 
 
-PARTITIONS = """CREATE TABLE root (n integer, {}) PARTITION BY LIST (n);
-                CREATE TABLE middle PARTITION OF root DEFAULT PARTITION BY LIST (n);
-                CREATE TABLE t PARTITION OF middle DEFAULT"""
-
-
 @pytest.mark.parametrize("created_on", ["t", "middle", "root"])
 def test_a_renamed_column(db, created_on):
     db.execute(f"""{PARTITIONS.format("net numeric")};
@@ -418,64 +234,3 @@ def test_a_generated_column(db, kind):
                    ADD amount numeric GENERATED ALWAYS AS (round_half_even(raw * 0.5, 2))
                    {re.search("[A-Z]{2,}", hint)[0]}""")
     assert value_of(db, "INSERT INTO t VALUES (4.69) RETURNING amount::text") == "2.34"
-
-
-def cure_for_a_scale(db, table):
-    """The ALTER TABLE of the recipe that the hint names."""
-    hint = hint_for(db, "INSERT INTO t (amount) VALUES (1)", "The column needs a numeric")
-    alter = re.search("(?s)ALTER TABLE.*?;", *examples(section_in(hint)))[0]
-    return replaced(replaced(alter, "orders", table), "total", "amount")
-
-
-def assert_rounds_and_is_bounded(db):
-    assert written(db, "t") == "2.34"
-    with pytest.raises(psycopg.errors.CheckViolation):
-        db.execute("INSERT INTO t (amount) VALUES (1e30)")
-
-
-@pytest.mark.parametrize("tables, topmost", [
-    ("CREATE TABLE t ({})", "t"), (PARTITIONS, "root"),
-    ("CREATE TABLE parent ({}); CREATE TABLE t () INHERITS (parent)", "parent"),
-], ids=["plain", "partition", "child"])
-def test_a_declared_scale(db, tables, topmost):
-    db.execute(f"{tables.format('amount numeric(10,2)')}; {TRIGGER.format('t', RULE)}")
-    db.execute(cure_for_a_scale(db, topmost))
-    assert_rounds_and_is_bounded(db)
-
-
-@pytest.mark.parametrize("create, drop", [
-    ("CREATE VIEW user_of_it AS TABLE t", "DROP VIEW user_of_it"),
-    ("CREATE POLICY user_of_it ON t USING (amount > 0)", "DROP POLICY user_of_it ON t"),
-    ("ALTER TABLE t ADD user_of_it numeric GENERATED ALWAYS AS (-amount) STORED",
-     "ALTER TABLE t DROP user_of_it"),
-    (f"""CREATE TRIGGER user_of_it BEFORE UPDATE OF amount ON t
-         FOR EACH ROW EXECUTE FUNCTION {RULE}""", "DROP TRIGGER user_of_it ON t"),
-], ids=["view", "policy", "generated", "trigger"])
-def test_a_scale_of_a_column_that_is_in_use(db, create, drop):
-    db.execute(f"CREATE TABLE t (amount numeric(10,2)); {TRIGGER.format('t', RULE)}; {create}")
-    cure = cure_for_a_scale(db, "t")
-    with pytest.raises(psycopg.Error, match="user_of_it"):
-        db.execute(cure)
-    db.execute(f"{drop}; {cure} {create}")
-    assert_rounds_and_is_bounded(db)
-
-
-@pytest.mark.parametrize("key", ["amount", "abs(amount)"])
-def test_the_scale_of_a_partition_key_stays(db, key):
-    db.execute(f"""CREATE TABLE root (amount numeric(10,2)) PARTITION BY RANGE ({key});
-                   CREATE TABLE t PARTITION OF root DEFAULT; {TRIGGER.format('root', RULE)}""")
-    with pytest.raises(psycopg.errors.InvalidTableDefinition, match="partition key"):
-        db.execute(cure_for_a_scale(db, "root"))
-    hint_for(db, "INSERT INTO root VALUES (1)", "The column needs a numeric")
-    db.execute("DROP TRIGGER cents ON root")
-    assert written(db, "root") == "2.35"
-
-
-def test_the_scale_of_a_domain(db):
-    db.execute(f"""CREATE DOMAIN cents AS numeric(10,2) CHECK (VALUE > 0);
-                   CREATE TABLE t (amount cents); {TRIGGER.format('t', RULE)}""")
-    cure = replaced(cure_for_a_scale(db, "t"), "TYPE numeric", "TYPE price")
-    db.execute(f"CREATE DOMAIN price AS numeric CHECK (VALUE > 0); {cure}")
-    assert_rounds_and_is_bounded(db)
-    with pytest.raises(psycopg.errors.CheckViolation):
-        db.execute("INSERT INTO t VALUES (0.004)")

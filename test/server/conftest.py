@@ -24,9 +24,3 @@ def probes():
     shutil.copytree(ROOT / "test/probes", folder)
     run("make", cwd=folder)
     return folder
-
-
-@pytest.fixture(params=["UTF8", "LATIN1"])
-def client(request):
-    """The server builds a warning's context for the first encoding, and we for the second."""
-    return request.param

@@ -6,7 +6,7 @@ import psycopg
 import pytest
 
 from support.checkout import ROOT, needs_linux, run
-from support.database import INSTALL, value_of
+from support.database import value_of
 
 COUNTING = ("-O0 -fsanitize-coverage=trace-pc -Dnumeric_mul=counted_mul "
             "-DInterruptPending=always_pending -DProcessInterrupts=end_stretch")
@@ -76,24 +76,6 @@ def test_long_caps_are_checked_after_each_comparison(counted):
         round_share_capped(long * 9, long + n, 0, long * n) OVER ()
         FROM generate_series(1, 5) AS n, CAST(repeat('37', 2000) AS numeric) AS long
         """) < 3 * 1000**2
-
-
-@needs_linux
-def test_the_search_for_namesakes_checks_at_each_function(counted):
-    """The catalog has thousands. The build that was loaded first does the scripts' steps."""
-    counted.execute(f"CREATE SCHEMA ours; SELECT longest_stretch(); {INSTALL} SCHEMA ours")
-    assert 0 < value_of(counted, "SELECT longest_stretch()") < ROWS
-
-
-@needs_linux
-def test_fitting_a_warnings_context_checks_at_each_character(counted):
-    """The context has the caller's whole statement."""
-    counted.execute(f"""
-        CREATE FUNCTION warn() RETURNS void LANGUAGE plpgsql AS $$ BEGIN
-            PERFORM round_calendar(now(), 'day', 'floor', '+05:30'), '{"x" * ROWS}';
-        END $$;
-        SET NAMES 'LATIN1'""")
-    assert 0 < longest_stretch(counted, "warn()") < ROWS
 
 
 @pytest.mark.parametrize("call", [

@@ -27,7 +27,8 @@ def test_the_module_tells_its_version(db):
 
 
 @pytest.mark.parametrize("call", ["round_share(1, 1, 2)", "round_preserving_sum(1, 2)",
-                                  "round_cumulative(1, 2)", "round_div_preserving_sum(1, 3, 2)"])
+                                  "round_cumulative(1, 2)", "round_div_preserving_sum(1, 3, 2)",
+                                  "round_share_capped(1, 1, 2, 1)"])
 def test_ignore_nulls_is_refused(db, call):
     needs(db, 19)
     with pytest.raises(psycopg.errors.FeatureNotSupported, match="IGNORE NULLS"):

@@ -4,14 +4,13 @@ import secrets
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from decimal import Decimal
-from pathlib import Path
 
 import psycopg
 import pytest
 
 from common import NAMED_MODES
 from support.checkout import run
-from support.database import checked_indexes, connect, listen, plan, value_of
+from support.database import checked_indexes, connect, plan, value_of
 
 NAMED_CALLS = [f"round_{mode}(amount, 2)" for mode in NAMED_MODES]
 KEYED_CALLS = ["round_half_stochastic(amount, 2, id)", "round_proportional(amount, 2, id)"]
@@ -266,13 +265,12 @@ def test_shards_run_a_filter(db, sharded, call, shipped):
         assert f"WHERE ((public.{shipped}" in line
 
 
-def test_the_warning_of_a_shipped_call_goes_to_the_log_of_the_shard(db, sharded, shards):
-    heard = listen(db)
-    query = """SELECT id FROM sharded WHERE id = 1
-               AND round_time(to_timestamp(id), '1 h', 'floor', '+07:00') IS NOT NULL"""
-    assert db.execute(query).fetchall() == [(1,)] and heard == []
-    assert sum('WARNING:  zone "+07:00" is read' in Path(folder, "server.log").read_text()
-               for _, folder in shards) == 1
+def test_a_shard_refuses_a_doubtful_zone(db, sharded):
+    query = """SELECT id FROM sharded
+               WHERE round_time(to_timestamp(id), '1 h', 'floor', '+07:00') IS NOT NULL"""
+    assert all("round_time" in line for line in remote_sql(db, query))
+    with pytest.raises(psycopg.errors.InvalidParameterValue, match="is read as"):
+        db.execute(query)
 
 
 def test_shards_take_the_mode_as_a_parameter(db, sales, sharded):

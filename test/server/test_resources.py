@@ -7,7 +7,7 @@ import pytest
 
 from common import peak_address_space
 from support.checkout import needs_linux
-from support.database import connect, listen, value_of
+from support.database import value_of
 
 pytestmark = needs_linux
 MB = 2**20
@@ -125,46 +125,6 @@ def test_a_distinct_zone_takes_what_the_manual_says(db):
     db.execute("""SELECT round_time(now(), '1 h', 'floor', format('<A%s>0', n))
                   FROM generate_series(1, 2000) AS n""")
     assert size - 1000 < (value_of(db, used) - before) / 2000 < size + 2000
-
-
-def cost_of_warnings(db, client, statement):
-    """How many a new session hears, and how much more memory it takes than with a sound zone."""
-    def measure(zone):
-        with connect(db.info.dbname, client_encoding=client) as session:
-            session.execute("SET jit = off; SET log_min_messages = error")
-            heard = listen(session)
-            session.execute(statement.replace("ZONE", zone))
-            return len(heard), peak_address_space(session.info.backend_pid)
-
-    (count, peak), (none, usual) = measure("+05:30"), measure("Asia/Kolkata")
-    assert none == 0
-    return count, peak - usual
-
-
-CALL = "round_time(now(), '1h', 'floor', 'ZONE')"
-CALLS = f"ARRAY[{','.join([CALL] * 1500)}]"
-
-
-@pytest.mark.parametrize("statement", [
-    f"DO $$ BEGIN EXECUTE $q$SELECT {CALLS}$q$; END $$",
-    f"""CREATE DOMAIN pg_temp.d AS date CHECK (VALUE < ALL ({CALLS}));
-        DO $$ BEGIN EXECUTE $q$SELECT '{{2020-01-01}}'::d[]$q$ || repeat(' ', 60000); END $$"""
-], ids=["executor", "parser"])
-def test_a_warning_keeps_no_copy_of_its_callers_statement(db, client, statement):
-    """Within the parser, the server makes a copy that is no part of the context's text."""
-    count, extra = cost_of_warnings(db, client, statement)
-    assert count == 1500 and extra < 10 * MB
-
-
-def test_nothing_is_built_for_a_warning_that_nobody_gets(db):
-    """The context would have a hundred copies of a statement that is parsed only once."""
-    count, extra = cost_of_warnings(db, "LATIN1", f"""
-        SET client_min_messages = error;
-        CREATE FUNCTION pg_temp.nest(n integer) RETURNS void LANGUAGE plpgsql AS $$ BEGIN
-            IF n > 0 THEN PERFORM pg_temp.nest(n {" " * 200_000} - 1); ELSE PERFORM {CALL}; END IF;
-        END $$;
-        SELECT pg_temp.nest(100)""")
-    assert count == 0 and extra < 10 * MB
 
 
 LONGEST = "(repeat('7', 131072) || '.' || repeat('7', 16383))::numeric"

@@ -1,8 +1,8 @@
 """Connecting to a test's database, and asking things of it."""
 
+import re
 import subprocess
 import time
-from operator import attrgetter
 
 import psycopg
 import pytest
@@ -34,19 +34,24 @@ def copy_by_dump(db, target):
                           check=True).stderr
 
 
-def force_workers(db, forced=True):
-    setting = "force_parallel_mode" if db.info.server_version < 160000 else "debug_parallel_query"
-    db.execute(f"SET {setting} = {forced}")
+def namesakes(db, command=INSTALL):
+    """Those that the command's error names. If there is none, the command is undone."""
+    try:
+        with db.transaction(force_rollback=True):
+            db.execute(command)
+    except psycopg.errors.DuplicateFunction as refusal:
+        return re.findall(r"\w+\.\w+\(.*?\)", refusal.diag.message_primary)
+    return []
 
 
 def value_of(db, query, parameters=None):
     return db.execute(query, parameters).fetchone()[0]
 
 
-def listen(db, fields=("message_primary", "message_hint")):
-    """A list that gets those fields of each warning from now on. A single field comes bare."""
+def listen(db):
+    """A list that gets the message of each warning or notice from now on."""
     heard = []
-    db.add_notice_handler(lambda notice: heard.append(attrgetter(*fields)(notice)))
+    db.add_notice_handler(lambda notice: heard.append(notice.message_primary))
     return heard
 
 

@@ -47,12 +47,6 @@ def span(text, start):
     return found
 
 
-def namesakes(db):
-    """What the manual's query lists."""
-    query, = examples(section("Finding namesakes"))
-    return sorted(yours for yours, in db.execute(query))
-
-
 def security_check():
     query, = examples(section("Security fixes"))
     return query

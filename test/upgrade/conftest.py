@@ -5,13 +5,14 @@ import subprocess
 
 import pytest
 
-from releases import COMMITS, Site, folders, skip_unless_released_for
+from releases import COMMITS, Site, folders
 from support.checkout import ROOT, without_history
 
 
 @pytest.fixture
 def site(db, release, tmp_path):
-    skip_unless_released_for(db, release)
+    if release == "1.0" and db.info.server_version >= 190000:
+        pytest.skip("1.0 did not support this server")
     archive = subprocess.run(["git", "-C", ROOT, "archive", COMMITS[release]], capture_output=True)
     if archive.returncode:
         without_history("git cannot read the released sources here")

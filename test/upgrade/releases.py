@@ -3,14 +3,10 @@
 import shlex
 from pathlib import Path
 
-import pytest
-
 from support.checkout import ROOT, run
-from support.database import connect
+from support.database import checked_indexes, connect, value_of
 
-COMMITS = {"1.0": "9d0c3c4", "1.1": "66d8af7", "1.2": "b2d31fc", "1.2.1": "79ca6d6",
-           "1.3": "8ec22d0", "1.3.1": "8866bdc", "1.3.2": "517fb52", "1.3.3": "83e668a",
-           "1.4.0": "c3292b4", "1.4.1": "f5d5acd", "1.4.2": "bcfa6d0", "1.4.3": "f020604"}
+COMMITS = {"1.0": "9d0c3c4", "1.2": "b2d31fc", "1.4.4": "00dd138"}
 
 
 def folders(db):
@@ -23,6 +19,22 @@ def restore(db, release):
     """Loads the dump that was made with that release."""
     run("psql", "-X", "-v", "ON_ERROR_STOP=1", "--file",
         ROOT / f"test/upgrade/dumps/{release}.sql", db.info.dsn)
+
+
+def assert_whole(db, release):
+    """What that release's dump stored is all there. Most dumps hold a doubtful zone."""
+    db.execute("SET TimeZone = 'UTC'")
+    db.execute(f"SET check_function_bodies = {release in ('1.0', '1.4.0')}")
+    pinned = sorted(db.execute("TABLE pinned"))
+    assert len(pinned) == 16
+    assert sorted(db.execute("TABLE results")) == pinned
+    assert checked_indexes(db, "sales") == 2
+    # This computes the generated columns again.
+    db.execute("UPDATE sales SET id = id, amount = amount")
+    assert sorted(db.execute("TABLE results")) == pinned
+    if release == "1.1":
+        written = value_of(db, "INSERT INTO sales VALUES (9, 7.0005) RETURNING amount::text")
+        assert written == "7.000"
 
 
 class Site:
@@ -73,8 +85,3 @@ def new_database(server, name):
     with connect("postgres", **server) as admin:
         admin.execute(f"CREATE DATABASE {name} TEMPLATE template0")
     return connect(name, **server)
-
-
-def skip_unless_released_for(db, release):
-    if release == "1.0" and db.info.server_version >= 190000:
-        pytest.skip("1.0 did not support this server")

@@ -3,34 +3,21 @@
 import re
 
 import pytest
+from psycopg import errors
 
-from releases import restore
+from releases import assert_whole, restore
 from statements import CATALOG
 from support.checkout import ROOT
-from support.database import UPDATE, checked_indexes, connect, plan, value_of
+from support.database import UPDATE, connect, namesakes, plan, value_of
 
 # How many functions each version added. A third number marks one library of a version.
 ADDED = {"1.0": 25, "1.1": 8, "1.2": 7, "1.3": 1}
-RELEASES = [*ADDED, "1.3.3", "1.4.0"]
+RELEASES = [*ADDED, "1.3.3", "1.4.0", "1.4.4"]
 CURRENT = re.search("default_version = '(.*)'", (ROOT / "rounding.control").read_text())[1]
 
 
 def version(db):
     return value_of(db, "SELECT extversion FROM pg_extension WHERE extname = 'rounding'")
-
-
-def assert_whole(db, release):
-    db.execute("SET TimeZone = 'UTC'")
-    pinned = sorted(db.execute("TABLE pinned"))
-    assert len(pinned) == 16
-    assert sorted(db.execute("TABLE results")) == pinned
-    assert checked_indexes(db, "sales") == 2
-    # This computes the generated columns again.
-    db.execute("UPDATE sales SET id = id, amount = amount")
-    assert sorted(db.execute("TABLE results")) == pinned
-    if release == "1.1":
-        written = value_of(db, "INSERT INTO sales VALUES (9, 7.0005) RETURNING amount::text")
-        assert written == "7.000"
 
 
 @pytest.fixture(params=RELEASES)
@@ -72,6 +59,9 @@ def test_the_new_library_under_the_old_catalog(old, release):
 @pytest.mark.parametrize("superuser", [True, False], ids=["superuser", "owner"])
 def test_the_update(role, old, release, db, superuser):
     with connect(old.info.dbname, user="postgres" if superuser else role) as updater:
+        if release == "1.4.0":
+            assert namesakes(updater, UPDATE) == ["shop.round_half_even(anyelement,integer)"]
+            old.execute("ALTER FUNCTION shop.round_half_even RENAME TO cut_off")
         updater.execute(UPDATE)
     assert version(old) == version(db) == CURRENT
     assert old.execute(CATALOG).fetchall() == db.execute(CATALOG).fetchall()
@@ -85,19 +75,21 @@ def test_the_dump_restores(bare, release):
 
 
 @pytest.mark.parametrize("release", ["1.0"])
-def test_an_old_index_serves_an_idle_session_that_outlasts_the_update(old):
-    def uses_index(mode):
+def test_from_1_0_an_old_index_serves_once_a_session_reconnects(old):
+    def uses_index(db, mode):
         query = f"SELECT id FROM sales WHERE round(amount, 3, '{mode}') = 2.345"
-        assert old.execute(query).fetchall() == [(1,)]
-        return "Index Cond" in plan(old, query)
+        db.execute("SET enable_seqscan = off")
+        assert db.execute(query).fetchall() == [(1,)]
+        return "Index Cond" in plan(db, query)
 
     upsert = """INSERT INTO sales VALUES (9, 2.3454)
                 ON CONFLICT (round(amount, 3, 'bankers')) DO NOTHING"""
-    old.execute("SET enable_seqscan = off")
-    assert uses_index("bankers") and not uses_index("half_even")
-    assert old.execute(upsert).rowcount == 0
-
-    with connect(old.info.dbname) as updater:
-        updater.execute(UPDATE)
-    assert old.execute(upsert).rowcount == 0
-    assert uses_index("bankers") and uses_index("half_even") and not uses_index("half_odd")
+    assert uses_index(old, "bankers") and not uses_index(old, "half_even")
+    old.execute(UPDATE)
+    assert not uses_index(old, "bankers")
+    with pytest.raises(errors.InvalidColumnReference, match="ON CONFLICT"):
+        old.execute(upsert)
+    with connect(old.info.dbname) as db:
+        assert db.execute(upsert).rowcount == 0
+        assert [uses_index(db, mode) for mode in ("bankers", "half_even", "half_odd")] == [
+            True, True, False]
