@@ -8,6 +8,8 @@
  */
 #include "postgres.h"
 
+#include "catalog/pg_conversion.h"
+#include "catalog/pg_namespace.h"
 #include "mb/pg_wchar.h"
 #include "miscadmin.h"
 
@@ -166,44 +168,26 @@ find_name(const char *folded)
 }
 
 /*
- * The typographic apostrophe, U+2019, in the database's encoding; a plain one
- * if that has none.  The server's conversion can raise an error, which the
- * planner must not meet here.
+ * The typographic apostrophe, U+2019, in the database's encoding; empty if
+ * that has none.  The server's other ways to convert would then raise an
+ * error, which the planner must not meet here.
  */
 static const char *
 curly_apostrophe(void)
 {
-	switch (GetDatabaseEncoding())
-	{
-		case PG_UTF8:
-		case PG_SQL_ASCII:
-			return "\xE2\x80\x99";
-		case PG_WIN874:
-		case PG_WIN1250:
-		case PG_WIN1251:
-		case PG_WIN1252:
-		case PG_WIN1253:
-		case PG_WIN1254:
-		case PG_WIN1255:
-		case PG_WIN1256:
-		case PG_WIN1257:
-		case PG_WIN1258:
-			return "\x92";
-		case PG_ISO_8859_7:
-			return "\xA2";
-		case PG_LATIN7:
-			return "\xFF";
-		case PG_EUC_JP:
-		case PG_EUC_JIS_2004:
-			return "\xA1\xC7";
-		case PG_EUC_CN:
-		case PG_EUC_KR:
-			return "\xA1\xAF";
-		case PG_EUC_TW:
-			return "\xA1\xE5";
-		default:
-			return "'";
-	}
+	static unsigned char in_utf8[] = "\xE2\x80\x99";
+	static unsigned char converted[sizeof(in_utf8) * MAX_CONVERSION_GROWTH];
+	int encoding = GetDatabaseEncoding();
+	Oid conversion =
+		FindDefaultConversion(PG_CATALOG_NAMESPACE, PG_UTF8, encoding);
+
+	/* UTF8 and SQL_ASCII store it as it is. */
+	if (!OidIsValid(conversion))
+		return (const char *) in_utf8;
+	pg_do_encoding_conversion_buf(conversion, PG_UTF8, encoding, in_utf8,
+								  sizeof(in_utf8) - 1, converted,
+								  sizeof(converted), true);
+	return (const char *) converted;
 }
 
 /* The length of "word" if the text up to "end" starts with it, or else 0. */
@@ -222,6 +206,7 @@ NameMeaning
 rnd_parse_mode_name(const char *name, int length)
 {
 	const char *end = name + length;
+	const char *apostrophe = NULL;
 	char folded[MAX_FOLDED + 1];
 	Size used = 0;
 	bool hopeless = false;
@@ -231,9 +216,14 @@ rnd_parse_mode_name(const char *name, int length)
 	while (name < end)
 	{
 		char c = *name;
-		Size curly =
-			IS_HIGHBIT_SET(c) ? match(name, end, curly_apostrophe()) : 0;
+		Size curly = 0;
 
+		if (IS_HIGHBIT_SET(c))
+		{
+			if (apostrophe == NULL)
+				apostrophe = curly_apostrophe();
+			curly = match(name, end, apostrophe);
+		}
 		CHECK_FOR_INTERRUPTS();
 		name += Max(curly, 1);
 		if (curly > 0 || c == '\'' || c == '_' || c == '-' || c == ' ' ||

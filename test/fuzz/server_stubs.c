@@ -7,6 +7,7 @@
  */
 #include "postgres.h"
 
+#include "catalog/pg_conversion.h"
 #include "fmgr.h"
 #include "mb/pg_wchar.h"
 #include "miscadmin.h"
@@ -64,6 +65,21 @@ int
 GetDatabaseEncoding(void)
 {
 	return PG_WIN1252;
+}
+
+Oid
+FindDefaultConversion(Oid name_space, int32 for_encoding, int32 to_encoding)
+{
+	return 1;
+}
+
+int
+pg_do_encoding_conversion_buf(Oid proc, int src_encoding, int dest_encoding,
+							  unsigned char *src, int srclen,
+							  unsigned char *dest, int destlen, bool noError)
+{
+	memcpy(dest, "\x92", sizeof("\x92"));
+	return srclen;
 }
 
 /* None of the rest may be reached. */

@@ -148,7 +148,8 @@ def test_mode_names_fold_alike_in_every_locale(db):
 def test_a_curly_apostrophe_in_every_encoding_that_has_one(make_database, encoding):
     with connect(make_database(encoding), client_encoding="UTF8") as db:
         db.execute("CREATE EXTENSION rounding")
-        assert value_of(db, "SELECT round(2.5, 0, 'Banker’s')") == 2
+        for name in ("Banker’s Rounding", "Statistician’s", "Bankers’"):
+            assert value_of(db, f"SELECT round(2.5, 0, '{name}')") == 2
         with pytest.raises(psycopg.errors.InvalidParameterValue):
             # In most of them this is the apostrophe's neighbour.
             other = "”" if encoding == "LATIN7" else "‘"
