@@ -6,8 +6,9 @@
  * server gives each trigger on each partition a call site of its own, and the
  * table cannot be altered while the statement runs.
  *
- * Do not use heap_getattr().  It is inline, and in later minor releases calls
- * a function that earlier ones lack, so the library could not load in those.
+ * Rows are read from the trigger's slots, which take a tuple apart only once.
+ * Do not use heap_getattr(): it walks the tuple at each call, and in later
+ * minor releases needs a function that earlier ones lack.
  */
 #include "postgres.h"
 
@@ -39,11 +40,7 @@ typedef struct Rule
 	int places;
 	RoundMode mode;
 
-	/* Room to list the changes to one row; no value is null. */
-	int *numbers;
-	Datum *values;
-	bool *nulls;
-
+	Datum *values; /* room for all of a row's */
 	int ncolumns;
 	Column columns[FLEXIBLE_ARRAY_MEMBER];
 } Rule;
@@ -52,11 +49,13 @@ static Column
 find_column(Relation table, const char *name)
 {
 	TupleDesc descriptor = RelationGetDescr(table);
-	int number = SPI_fnumber(descriptor, name);
+
+	/* SPI_fnumber() would compare the name with every column's. */
+	int number = get_attnum(RelationGetRelid(table), name);
 	Oid type;
 	int32 typmod;
 
-	if (number == SPI_ERROR_NOATTRIBUTE)
+	if (number == InvalidAttrNumber)
 		ereport(ERROR, errcode(ERRCODE_UNDEFINED_COLUMN),
 				errmsg("column \"%s\" of table \"%s\" does not exist",
 					   rnd_show_text(name, (int) strlen(name)),
@@ -67,7 +66,8 @@ find_column(Relation table, const char *name)
 	type = SPI_gettypeid(descriptor, number);
 	typmod =
 		number > 0 ? TupleDescAttr(descriptor, number - 1)->atttypmod : -1;
-	if (getBaseTypeAndTypmod(type, &typmod) != NUMERICOID)
+	if (type != NUMERICOID &&
+		getBaseTypeAndTypmod(type, &typmod) != NUMERICOID)
 		ereport(ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
 				errmsg("column \"%s\" of table \"%s\" is of type %s, not numeric",
 					   name, RelationGetRelationName(table),
@@ -125,9 +125,9 @@ make_rule(const Trigger *trigger, Relation table, MemoryContext context)
 	rule->places = parse_places(trigger->tgargs[0]);
 	rule->mode = rnd_mode_named(trigger->tgargs[1],
 								(int) strlen(trigger->tgargs[1]), NULL);
-	rule->numbers = MemoryContextAlloc(context, sizeof(int) * count);
-	rule->values = MemoryContextAlloc(context, sizeof(Datum) * count);
-	rule->nulls = MemoryContextAllocZero(context, sizeof(bool) * count);
+	rule->values =
+		MemoryContextAlloc(context, sizeof(Datum) *
+										RelationGetNumberOfAttributes(table));
 	rule->ncolumns = count;
 	for (int i = 0; i < count; i++)
 		rule->columns[i] = find_column(table, trigger->tgargs[SETTINGS + i]);
@@ -147,35 +147,41 @@ report_excess_digits(Relation table, int number, Datum value, int places)
 
 /* Did an UPDATE leave this value as it was, scale and all? */
 static bool
-is_unchanged(const TriggerData *data, int number, Datum value)
+is_unchanged(TupleTableSlot *old_row, int number, Datum value)
 {
 	bool was_null;
-	Datum old =
-		SPI_getbinval(data->tg_trigtuple, RelationGetDescr(data->tg_relation),
-					  number, &was_null);
+	Datum old = slot_getattr(old_row, number, &was_null);
 
-	/* The first test spares fetching a toasted value. */
-	return !was_null && (datumIsEqual(old, value, false, -1) ||
-						 datum_image_eq(old, value, false, -1));
+	return !was_null && datum_image_eq(old, value, false, -1);
+}
+
+/* Would rounding give the same number, showing the same decimals? */
+static inline bool
+is_rounded(Datum value, int places)
+{
+	return decimal_read(value).scale == places;
 }
 
 static HeapTuple
 apply_rule(Rule *rule, const TriggerData *data, MemoryContext context)
 {
 	bool is_update = TRIGGER_FIRED_BY_UPDATE(data->tg_event);
-	HeapTuple row = is_update ? data->tg_newtuple : data->tg_trigtuple;
+	HeapTuple written = is_update ? data->tg_newtuple : data->tg_trigtuple;
+	TupleTableSlot *row = is_update ? data->tg_newslot : data->tg_trigslot;
 	TupleDesc descriptor = RelationGetDescr(data->tg_relation);
-	int changes = 0;
+	bool changed = false;
+	HeapTuple result;
 
 	for (int i = 0; i < rule->ncolumns; i++)
 	{
 		Column *column = &rule->columns[i];
 		bool is_null;
-		Datum value = SPI_getbinval(row, descriptor, column->number, &is_null);
+		Datum value = slot_getattr(row, column->number, &is_null);
 		Numeric rounded;
 
-		if (is_null ||
-			(is_update && is_unchanged(data, column->number, value)))
+		if (is_null || is_rounded(value, rule->places) ||
+			(is_update &&
+			 is_unchanged(data->tg_trigslot, column->number, value)))
 			continue;
 		rounded = place_round(value, rule->places, rule->mode);
 		if (rounded == NULL)
@@ -184,13 +190,23 @@ apply_rule(Rule *rule, const TriggerData *data, MemoryContext context)
 		if (OidIsValid(column->domain))
 			domain_check(NumericGetDatum(rounded), false, column->domain,
 						 &column->constraints, context);
-		rule->numbers[changes] = column->number;
-		rule->values[changes++] = NumericGetDatum(rounded);
+		if (!changed)
+		{
+			slot_getallattrs(row);
+			memcpy(rule->values, row->tts_values,
+				   sizeof(Datum) * descriptor->natts);
+			changed = true;
+		}
+		rule->values[column->number - 1] = NumericGetDatum(rounded);
 	}
-	if (changes == 0)
-		return row;
-	return heap_modify_tuple_by_cols(row, descriptor, changes, rule->numbers,
-									 rule->values, rule->nulls);
+	if (!changed)
+		return written;
+
+	/* A later trigger can read these two as system columns. */
+	result = heap_form_tuple(descriptor, rule->values, row->tts_isnull);
+	result->t_self = written->t_self;
+	result->t_tableOid = written->t_tableOid;
+	return result;
 }
 
 ENTRY_POINT(rounding_columns);
