@@ -76,6 +76,19 @@ FROM (SELECT round_share(100, random()::numeric + 1, 2) OVER () AS part
 SELECT round_share(1, weight, length(repeat(pad, 1)) - 19998) OVER ()
 FROM (SELECT repeat('x', 20000) AS pad, n + 0.0 AS weight FROM generate_series(1, 3) AS n OFFSET 0) AS wide;
 
+-- What is the same in a whole partition is read once, but anew in each scan.
+SELECT total, array_agg(share) AS shares, array_agg(carried) AS carried
+FROM (VALUES (1), (2)) AS bills (total),
+     LATERAL (SELECT round_share((SELECT total * 10), 1, 0) OVER () AS share,
+                     round_cumulative(total, 0, divisor => total + 2) OVER () AS carried
+              FROM generate_series(1, 3)) AS parts
+GROUP BY total ORDER BY total;
+
+-- A subquery's comparisons use the memory in which earlier window functions keep their results.
+SELECT lead(repeat('x', n)) OVER lines, round_share(6, n, 0) OVER lines,
+       round_share(10, (n * 1.19 < ALL (SELECT generate_series(3.0, 9)))::integer, 0) OVER lines
+FROM generate_series(1, 3) AS n WINDOW lines AS (ORDER BY n);
+
 -- Two spellings are one mode.
 SELECT round_preserving_sum(1.25, 0, mode) OVER ()
 FROM unnest('{bankers,half_even}'::text[]) AS mode;

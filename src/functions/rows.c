@@ -6,7 +6,8 @@
  */
 #include "postgres.h"
 
-#include "nodes/nodes.h"
+#include "optimizer/clauses.h"
+#include "optimizer/optimizer.h"
 #include "utils/datum.h"
 #include "utils/fmgrprotos.h"
 #include "windowapi.h"
@@ -31,8 +32,26 @@ rnd_partition_memory(FunctionCallInfo fcinfo, Size size)
 }
 
 /*
- * Read the arguments that are the same for all rows.  A parameter's value may
- * be built on demand, so the current memory context must outlast the rows.
+ * Can an argument differ between the rows of a partition?  The server fetches
+ * a row again for each one that we read, which is most of a split's time.  An
+ * outer query's column and the result of an uncorrelated subquery are both
+ * parameters by now, and change only between scans.
+ */
+static bool
+can_vary(const FmgrInfo *flinfo, int argno)
+{
+	Node *argument =
+		list_nth(castNode(WindowFunc, flinfo->fn_expr)->args, argno);
+
+	if (IsA(argument, Const))
+		return false;
+	return contain_var_clause(argument) || contain_subplans(argument) ||
+		   contain_volatile_functions(argument);
+}
+
+/*
+ * Read the arguments that are the same for all rows.  Their values may be
+ * built on demand, so the current memory context must outlast the rows.
  */
 void
 rnd_begin_rows(Rows *rows, FunctionCallInfo fcinfo, const Signature *signature)
@@ -40,7 +59,7 @@ rnd_begin_rows(Rows *rows, FunctionCallInfo fcinfo, const Signature *signature)
 	*rows = (Rows){.signature = signature, .context = CurrentMemoryContext};
 	for (int i = 0; i < Min(PG_NARGS(), MAX_WINDOW_ARGS); i++)
 	{
-		rows->varies[i] = !get_fn_expr_arg_stable(fcinfo->flinfo, i);
+		rows->varies[i] = can_vary(fcinfo->flinfo, i);
 		if (rows->varies[i])
 			rows->last_varying = i;
 		else

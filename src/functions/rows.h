@@ -40,7 +40,7 @@ typedef struct Rows
 {
 	const Signature *signature;
 	MemoryContext context;
-	bool varies[MAX_WINDOW_ARGS]; /* is not a constant or a parameter */
+	bool varies[MAX_WINDOW_ARGS]; /* can differ between rows */
 	int last_varying;
 	NullableDatum args[MAX_WINDOW_ARGS];
 

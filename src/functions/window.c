@@ -52,16 +52,17 @@ typedef struct Partition
 	bool *takes_part;
 } Partition;
 
-/* Fill in a partition, allocating in the current memory context. */
+/*
+ * Fill in a partition, allocating in the current memory context.  What an
+ * argument leaves behind goes in row_context, which is reset after each row.
+ */
 static void
 solve_partition(FunctionCallInfo fcinfo, const Signature *signature,
-				Partition *partition)
+				Partition *partition, MemoryContext row_context)
 {
 	WindowObject window = PG_WINDOW_OBJECT();
 	int64 count = WinGetPartitionRowCount(window);
 	MemoryContext outer = CurrentMemoryContext;
-	MemoryContext row_context =
-		AllocSetContextCreate(outer, "rounding row", ALLOCSET_DEFAULT_SIZES);
 	Split *split = rnd_split_begin(count);
 	bool *takes_part = palloc(sizeof(bool) * count);
 	Rows rows;
@@ -84,13 +85,29 @@ solve_partition(FunctionCallInfo fcinfo, const Signature *signature,
 		MemoryContextReset(row_context);
 		CHECK_FOR_INTERRUPTS();
 	}
-	MemoryContextDelete(row_context);
 
 	if (rows.settled && signature->goal == GOAL_OWN_SUM)
 		rnd_split_own_sum(split, rows.operand, rows.places, rows.mode);
 	else if (rows.settled)
 		rnd_split_total(split, NumericGetDatum(rows.operand), rows.places);
 	*partition = (Partition){.split = split, .takes_part = takes_part};
+}
+
+/*
+ * A context in which to read a partition's rows.  It goes away with the one in
+ * which we were called, at the server's next output row.
+ *
+ * The comparisons of ALL or ANY (SELECT ...) run in that calling context, even
+ * if another is current, so it is the one that we would like to reset.  But
+ * other window functions keep their results there, so it must be empty.
+ */
+static MemoryContext
+choose_row_context(void)
+{
+	if (MemoryContextIsEmpty(CurrentMemoryContext))
+		return CurrentMemoryContext;
+	return AllocSetContextCreate(CurrentMemoryContext, "rounding row",
+								 ALLOCSET_DEFAULT_SIZES);
 }
 
 static Datum
@@ -101,10 +118,11 @@ part_of_current_row(FunctionCallInfo fcinfo, const Signature *signature)
 
 	if (partition->split == NULL)
 	{
+		MemoryContext row_context = choose_row_context();
 		MemoryContext outer =
 			MemoryContextSwitchTo(GetMemoryChunkContext(partition));
 
-		solve_partition(fcinfo, signature, partition);
+		solve_partition(fcinfo, signature, partition, row_context);
 		MemoryContextSwitchTo(outer);
 	}
 
