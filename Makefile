@@ -22,6 +22,7 @@ OBJS = \
 	src/clock/marks.o \
 	src/clock/unit.o \
 	src/clock/zone.o \
+	src/clock/zone_name.o \
 	src/functions/allocate.o \
 	src/functions/calendar.o \
 	src/functions/chance.o \

@@ -73,6 +73,13 @@ def insert(table: str) -> str:
     return f"INSERT INTO {table} SELECT id, x FROM ledger"
 
 
+def wide_insert(table: str, note: str, most: float) -> Contest:
+    return Contest(f"an insert through `round_columns`, {note}", "one through a PL/pgSQL trigger",
+                   f"INSERT INTO {table}_by_trigger TABLE {table}",
+                   f"INSERT INTO {table}_by_plpgsql TABLE {table}", target=Target(most, most),
+                   before=f"TRUNCATE {table}_by_trigger, {table}_by_plpgsql")
+
+
 def share(note: str, total: str, partition: str) -> Contest:
     """The second sum shows that both give the spare units to the same rows."""
     answer = "SELECT sum(part), sum(part) FILTER (WHERE id % 3 = 0) FROM ({}) AS parts"
@@ -159,6 +166,10 @@ def all_contests() -> list[Contest]:
         *calendar("t"),
         *calendar("tz", settings="SET TimeZone = 'Europe/Berlin'", note=", the session's zone"),
         *calendar("tz", ", 'Europe/Berlin'"),
+        *(counted("round_calendar(tz, 'day', 'floor', zone)", "date_trunc('day', tz, zone)",
+                  Target(0.65, 0.65), table, f", a column of {note}")
+          for table, note in [("all_regions", "about 400 regions"),
+                              ("twelve_regions", "12 regions"), ("whole_hours", "whole hours")]),
         counted("round_calendar(t, '6 months', 'floor')", "date_trunc('quarter', t)", Target(1, 1),
                 "events"),
         counted("round_calendar(t, u, 'floor')", "date_trunc(u, t)", Target(1, 1), "periods",
@@ -169,6 +180,11 @@ def all_contests() -> list[Contest]:
         Contest("an insert through `round_columns`", "one through a PL/pgSQL trigger that rounds",
                 insert("by_trigger"), insert("by_plpgsql"),
                 before="TRUNCATE by_trigger, by_plpgsql"),
+        wide_insert("wide_100", "the last 10 of 100 columns", 0.8),
+        wide_insert("wide_300", "300 of 300 columns", 0.6),
+        Contest("`COPY` through `round_columns`", "`COPY` into `numeric(12,2)`",
+                "COPY by_trigger FROM 'ledger.copy'", "COPY by_scale FROM 'ledger.copy'",
+                before="TRUNCATE by_trigger, by_scale"),
 
         *(whole("sum(round_half_even(x, 2))", f"sum({rival}_half_even(x, 2))", same_answer=True)
           for rival in ("plpgsql", "sql")),

@@ -78,11 +78,58 @@ AS 'BEGIN NEW.x := round(NEW.x, 2); RETURN NEW; END';
 CREATE TRIGGER cents BEFORE INSERT OR UPDATE ON by_plpgsql
 FOR EACH ROW EXECUTE FUNCTION round_x();
 
+-- Wide tables: 100 columns whose last ten are amounts, after a NULL and some text,
+-- and 300 amounts.  Each has a table of rows to insert, and one for each trigger.
+CREATE PROCEDURE make_wide(name text, others integer, amounts integer, one_in integer)
+LANGUAGE plpgsql AS $$
+DECLARE
+    columns text[] := ARRAY(SELECT 'x' || n FROM generate_series(1, amounts) AS n);
+BEGIN
+    EXECUTE format('CREATE UNLOGGED TABLE %I AS SELECT %s FROM series WHERE n %% %s = 0', name,
+        array_to_string(
+            ARRAY(SELECT CASE WHEN n = 1 THEN 'NULL::integer' WHEN n % 3 = 2 THEN 'n::text'
+                              ELSE 'n' END || ' AS other' || n FROM generate_series(1, others) AS n) ||
+            ARRAY(SELECT 'round(random()::numeric * 1e5, 4) AS ' || unnest(columns)), ', '),
+        one_in);
+    EXECUTE format($wide$
+        CREATE TABLE %1$s_by_trigger (LIKE %1$s);
+        CREATE TRIGGER cents BEFORE INSERT OR UPDATE ON %1$s_by_trigger
+        FOR EACH ROW EXECUTE FUNCTION round_columns(2, half_even, %2$s);
+        CREATE TABLE %1$s_by_plpgsql (LIKE %1$s);
+        CREATE FUNCTION round_%1$s() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN %3$s RETURN NEW; END';
+        CREATE TRIGGER cents BEFORE INSERT OR UPDATE ON %1$s_by_plpgsql
+        FOR EACH ROW EXECUTE FUNCTION round_%1$s()$wide$,
+        name, array_to_string(columns, ', '),
+        (SELECT string_agg(format('NEW.%1$s := round(NEW.%1$s, 2);', x), ' ') FROM unnest(columns) AS x));
+END $$;
+CALL make_wide('wide_100', 90, 10, 10);
+CALL make_wide('wide_300', 0, 300, 100);
+
+-- A file for COPY, in the server's own folder.
+DO $$ BEGIN
+    EXECUTE format('COPY ledger TO %L', current_setting('data_directory') || '/ledger.copy');
+END $$;
+
 -- Ten years, in no order.
 CREATE UNLOGGED TABLE events (t timestamp, tz timestamptz);
 INSERT INTO events
 SELECT t, t AT TIME ZONE 'UTC'
 FROM (SELECT timestamp '2015-01-01' + random() * interval '3652 days' AS t FROM series) AS drawn;
+
+-- A zone for each customer: one of the regions, one of twelve, or whole hours east.
+CREATE FUNCTION any_of(zones text[]) RETURNS text VOLATILE
+RETURN zones[1 + floor(random() * cardinality(zones))];
+CREATE UNLOGGED TABLE all_regions AS
+SELECT tz, any_of(ARRAY(SELECT name FROM pg_timezone_names
+                        WHERE name ~ '^(Africa|America|Asia|Australia|Europe|Pacific)/[^/]*$')) AS zone
+FROM events;
+CREATE UNLOGGED TABLE twelve_regions AS
+SELECT tz, any_of('{America/New_York,America/Chicago,America/Los_Angeles,America/Sao_Paulo,
+                    Europe/London,Europe/Berlin,Europe/Madrid,Africa/Lagos,Asia/Kolkata,
+                    Asia/Shanghai,Asia/Tokyo,Australia/Sydney}') AS zone
+FROM events;
+CREATE UNLOGGED TABLE whole_hours AS
+SELECT tz, to_char(floor(random() * 24) - 11, 'FMS00') AS zone FROM events;
 
 CREATE UNLOGGED TABLE periods (t timestamp, u text);
 INSERT INTO periods

@@ -91,10 +91,15 @@ FROM unnest('{AEST-10AEDT,UTC0<+01>,<-04>4<-03>,EST5EDT4,EST6EDT}'::text[]) AS z
 -- Nor is the beginning of a plain name plain.
 SELECT zone, pg_temp.midnight(zone) FROM unnest('{EST5ED,GM0}'::text[]) AS zone;
 
--- A call site tells the last zone from its beginning, from one that begins with it, and
+-- A name is told from its beginning, from one that begins with it, and
 -- from one that differs in the last character.
 SELECT zone, round_time(timestamptz '2024-07-01 12:00Z', '1 day', 'floor', zone)
 FROM unnest('{Etc/GMT+10,Etc/GMT+1,Etc/GMT+10,Etc/GMT+11}'::text[]) AS zone;
+
+-- In PL/pgSQL, one call site gets a variable's every value.
+CREATE FUNCTION pg_temp.day(zone text) RETURNS timestamptz LANGUAGE plpgsql
+AS $$ BEGIN RETURN round_calendar('2024-07-01 12:00Z', 'day', 'floor', zone); END $$;
+SELECT pg_temp.day('Asia/Tokyo'), pg_temp.day('UTC');
 
 -- No offset is so large, even to a restore.
 SELECT pg_temp.midnight('+0530');

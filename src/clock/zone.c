@@ -6,58 +6,26 @@
 
 #include "catalog/pg_type.h"
 #include "utils/builtins.h"
-#include "utils/guc.h"
-#if PG_VERSION_NUM >= 160000
-#include "utils/guc_hooks.h"
-#else
-#include "commands/variable.h"
-#endif
 
 #include "clock/doubtful_zone.h"
 #include "clock/errors.h"
 #include "clock/zone.h"
+#include "clock/zone_name.h"
 #include "mode/arg.h"
-#include "report.h"
 
 /* Every function with a zone takes (value, step or unit, mode, zone). */
 #define MODE_ARGNO 2
 #define ZONE_ARGNO 3
 
-/* What fn_extra holds: zeros at first, and then the last zone seen. */
+/* What fn_extra holds, zeros at first. */
 typedef struct ZonedSite
 {
 	void *modes;
-	pg_tz *zone; /* the server keeps it until the session ends */
-	bool doubtful;
+	bool constant; /* the call site can pass only one name, meaning "last" */
+	NamedZone last;
 	bool warned_of_zone; /* a restore gives each warning only once */
 	bool warned_of_type;
-	int length;
-	char name[TZ_STRLEN_MAX];
 } ZonedSite;
-
-/*
- * The zone that SET TimeZone would choose, or NULL.  We ask the setting's own
- * check, because pg_tzset() alone would give "+3" the opposite sign.
- */
-static pg_tz *
-find_zone(char *name)
-{
-	void *found = NULL;
-	pg_tz *zone;
-
-	/* ISO 8601's name for it, which the server knows only in a timestamp. */
-	if (pg_strcasecmp(name, "Z") == 0)
-		return pg_tzset("GMT");
-
-	/* That form is no name, and how it is read depends on IntervalStyle. */
-	if (pg_strncasecmp(name, "interval", strlen("interval")) == 0)
-		return NULL;
-	if (!check_timezone(&name, &found, PGC_S_TEST))
-		return NULL;
-	zone = *(pg_tz **) found;
-	free_setting_extra(found);
-	return zone;
-}
 
 static ZonedSite *
 get_site(FmgrInfo *flinfo)
@@ -71,40 +39,31 @@ get_site(FmgrInfo *flinfo)
 	return flinfo->fn_extra;
 }
 
-/* The zone that a name means, or an error. */
+/* The zone that a call names, or an error. */
 static pg_tz *
-resolve_zone(ZonedSite *site, Datum name)
+resolve_zone(ZonedSite *site, FunctionCallInfo fcinfo)
 {
-	text *packed = DatumGetTextPP(name);
-	const char *bytes = VARDATA_ANY(packed);
-	int length = (int) VARSIZE_ANY_EXHDR(packed);
-
-	if (site->zone == NULL || site->length != length ||
-		memcmp(site->name, bytes, length) != 0)
+	if (!site->constant)
 	{
-		char *written = length <= (int) sizeof(site->name)
-							? pnstrdup(bytes, length)
-							: NULL;
-		pg_tz *zone = written != NULL ? find_zone(written) : NULL;
+		text *name = PG_GETARG_TEXT_PP(ZONE_ARGNO);
+		bool is_first = site->last.zone == NULL;
 
-		if (zone == NULL)
-			ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-					errmsg("zone \"%s\" is not a time zone name",
-						   rnd_show_text(bytes, length)),
-					rnd_zone_hint());
-		site->zone = zone;
-		site->doubtful = rnd_zone_is_doubtful(written, zone);
-		site->length = length;
-		memcpy(site->name, bytes, length);
+		site->last =
+			rnd_zone_named(VARDATA_ANY(name), (int) VARSIZE_ANY_EXHDR(name));
+		site->constant = is_first && fcinfo->flinfo != NULL &&
+						 rnd_argument_is_constant(fcinfo->flinfo, ZONE_ARGNO);
 	}
 
 	/* A call site can outlast a restore, so this is asked at every call. */
-	if (unlikely(site->doubtful) && !(is_restoring() && site->warned_of_zone))
+	if (unlikely(site->last.doubtful) &&
+		!(is_restoring() && site->warned_of_zone))
 	{
-		rnd_refuse_doubtful_zone(pnstrdup(bytes, length), site->zone);
+		rnd_refuse_doubtful_zone(TextDatumGetCString(
+									 PG_GETARG_DATUM(ZONE_ARGNO)),
+								 site->last.zone);
 		site->warned_of_zone = true;
 	}
-	return site->zone;
+	return site->last.zone;
 }
 
 /* Read a call's mode and zone together, since their caches share fn_extra. */
@@ -116,7 +75,7 @@ rnd_get_mode_and_zone(FunctionCallInfo fcinfo, RoundMode *mode)
 
 	*mode = mode_from_slot(flinfo != NULL ? &site->modes : NULL, flinfo,
 						   MODE_ARGNO, PG_GETARG_DATUM(MODE_ARGNO));
-	return resolve_zone(site, PG_GETARG_DATUM(ZONE_ARGNO));
+	return resolve_zone(site, fcinfo);
 }
 
 /*

@@ -105,8 +105,8 @@ rnd_mode_named(const char *name, int length, FmgrInfo *flinfo)
  * get_fn_expr_arg_stable() will not do here.  It also accepts a parameter, and
  * PL/pgSQL keeps a call site alive while its variables change.
  */
-static bool
-argument_is_constant(const FmgrInfo *flinfo, int argno)
+bool
+rnd_argument_is_constant(const FmgrInfo *flinfo, int argno)
 {
 	const FuncExpr *call = (const FuncExpr *) flinfo->fn_expr;
 
@@ -127,7 +127,7 @@ learn_name(void **slot, FmgrInfo *flinfo, int argno, const char *name,
 		return mode;
 	if (*slot == NULL)
 	{
-		bool constant = argument_is_constant(flinfo, argno);
+		bool constant = rnd_argument_is_constant(flinfo, argno);
 
 		*slot = MemoryContextAlloc(flinfo->fn_mcxt,
 								   offsetof(ModeCache, known) +

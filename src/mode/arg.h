@@ -26,6 +26,7 @@ typedef struct ModeCache
 	KnownName known[FLEXIBLE_ARRAY_MEMBER];
 } ModeCache;
 
+extern bool rnd_argument_is_constant(const FmgrInfo *flinfo, int argno);
 extern RoundMode rnd_mode_named(const char *name, int length,
 								FmgrInfo *flinfo);
 extern RoundMode rnd_resolve_mode(void **slot, FmgrInfo *flinfo, int argno,

@@ -107,15 +107,38 @@ def test_a_million_partitions_do_not_grow(db):
     assert shares == preserved == 1_000_000
 
 
-def test_a_subquery_below_the_window_is_freed_from_row_to_row(db):
-    """As the manual advises. Without OFFSET 0, it would take 400 MB here."""
+WEIGHT = "CASE WHEN amount * 1.19 < ALL (SELECT cap FROM caps) THEN amount ELSE 0 END"
+
+
+@pytest.mark.parametrize("query", [
+    f"SELECT round_share(100, {WEIGHT}, 2) OVER () AS part FROM {{}}",
+    f"SELECT rank() OVER (), sum(amount) OVER (), round_share(100, {WEIGHT}, 2) OVER () AS part, "
+    "lag(amount) OVER () FROM {}",
+    "SELECT first_value(weight) OVER (), round_share(100, weight, 2) OVER () AS part "
+    f"FROM (SELECT {WEIGHT} AS weight FROM {{}} OFFSET 0) AS weights",
+], ids=["alone", "among others", "as the manual advises"])
+def test_a_subquery_in_an_argument_is_freed_from_row_to_row(db, query):
+    """Otherwise it would take 400 MB."""
     db.execute("CREATE TABLE caps AS SELECT 1e9 + n AS cap FROM generate_series(0, 2000) AS n")
     cap_memory(db, 32 * MB)
-    parts = db.execute(f"""
-        SELECT round_share(100, weight, 2) OVER (ORDER BY n)
-        FROM (SELECT n, CASE WHEN amount * 1.19 < ALL (SELECT cap FROM caps) THEN amount ELSE 0 END
-              FROM {rows(4000)} OFFSET 0) AS weights (n, weight)""").fetchall()
-    assert len(parts) == 4000 and sum(part for part, in parts) == 100
+    found = db.cursor(row_factory=psycopg.rows.namedtuple_row).execute(query.format(rows(4000)))
+    assert found.rowcount == 4000 and sum(row.part for row in found) == 100
+
+
+def test_the_names_of_zones_take_bounded_memory(db):
+    """To the server, all the ways to capitalize a name are one zone. Each must stay right."""
+    assert value_of(db, """
+        SELECT count(*)
+        FROM generate_series(0, 99999) AS n,
+             LATERAL (VALUES ('america/argentina/cordoba', 3), ('australia/brisbane', 14))
+             AS zones (name, hour)
+        WHERE round_calendar(timestamptz '2024-07-01 20:00Z', 'day', 'floor', (
+                  SELECT string_agg(CASE n >> at::integer - 1 & 1 WHEN 1 THEN upper(letter)
+                                                                  ELSE letter END, '')
+                  FROM string_to_table(name, NULL) WITH ORDINALITY AS letters (letter, at)))
+              = timestamptz '2024-07-01Z' + hour * interval '1 h'""") == 200_000
+    assert 0 < value_of(db, """SELECT total_bytes FROM pg_backend_memory_contexts
+                               WHERE name = 'rounding zones'""") < 2 * MB
 
 
 def test_a_distinct_zone_takes_what_the_manual_says(db):
