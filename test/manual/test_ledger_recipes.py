@@ -108,14 +108,13 @@ def reports(rng, kind):
             for size in rng.choices([*sizes, *rng.sample(range(9999), 9)], k=rng.randint(1, 4))]
 
 
-@pytest.mark.parametrize("kind", NUMBERS)
+@pytest.mark.parametrize("kind", [*WHOLE, "numeric"])
 @tries(STATEMENT)
 def test_a_statement(db, rng, recipe, kind):
     rows = reports(rng, kind)
     got = on_rows(db, recipe, ["integer"] * 3 + [kind], rng.sample(rows, len(rows)))
-    if kind in FLOATS:
-        assert got in TYPE_ERRORS
-        return
+    for inexact in FLOATS:
+        assert on_rows(db, recipe, ["integer"] * 3 + [inexact], rows[:1]) in TYPE_ERRORS
     assert column(got, 0) == column(rows, 2)
     assert [shown is None for _, shown in got] == [amount is None for amount in column(rows)]
 

@@ -117,11 +117,10 @@ def in_five_digits(x, mode):
     return oracle.round_places(x, min(len(decimals), 5), mode)
 
 
-@pytest.mark.parametrize("kind", NUMBERS)
-def test_significant_digits_with_a_limit_on_places(db, rng, kind):
-    refused = try_rows(db, five_digits(), [[kind]], lambda _: zip(amounts(rng, kind)),
+def test_significant_digits_with_a_limit_on_places(db, rng):
+    refused = try_rows(db, five_digits(), [NUMBERS], lambda kind: zip(amounts(rng, kind)),
                        lambda x: [Decimal(in_five_digits(x, AWAY))])
-    assert bool(refused) == (kind in FLOATS)
+    assert {kind for _, (kind,) in refused} == set(FLOATS)
 
 
 def test_five_digits_of_some_known_values(db):

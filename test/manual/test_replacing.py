@@ -71,7 +71,8 @@ def with_ours(definition):
 
 
 def test_a_wrapper_that_is_missed_fails_loudly(role, db, wrapper):
-    with pytest.raises((errors.UndefinedFunction, errors.DependentObjectsStillExist)):
+    with pytest.raises((errors.UndefinedFunction, errors.DependentObjectsStillExist),
+                       match="old_half_even"):
         db.execute(f"{SWITCH} INSERT INTO sales VALUES (1)")
 
 
@@ -139,7 +140,7 @@ def test_a_partition_key_stays_on_the_old_function(db, key, make_database):
 
 def test_dropping_what_a_partition_key_needs_fails_loudly(db, key):
     with pytest.raises(errors.DependentObjectsStillExist if key == OLD
-                       else errors.UndefinedFunction):
+                       else errors.UndefinedFunction, match="old_half_even"):
         db.execute(f"{SWITCH} INSERT INTO calls VALUES (1, 1)")
 
 
