@@ -84,6 +84,15 @@ FROM (VALUES (1), (2)) AS bills (total),
               FROM generate_series(1, 3)) AS parts
 GROUP BY total ORDER BY total;
 
+-- An argument can differ from row to row without naming a column, also within a subquery.
+CREATE TEMP SEQUENCE weights;
+CREATE TEMP SEQUENCE flags;
+SET enable_material = off;
+SELECT round_share(6, nextval('weights'), 0) OVER (),
+       round_share(6, (1 = ALL (SELECT nextval('flags') % 2))::integer, 0) OVER ()
+FROM generate_series(1, 3);
+RESET enable_material;
+
 -- A subquery's comparisons use the memory in which earlier window functions keep their results.
 SELECT lead(repeat('x', n)) OVER lines, round_share(6, n, 0) OVER lines,
        round_share(10, (n * 1.19 < ALL (SELECT generate_series(3.0, 9)))::integer, 0) OVER lines
