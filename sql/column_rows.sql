@@ -42,6 +42,14 @@ WHEN MATCHED THEN UPDATE SET note = 'merge', net = incoming.net
 WHEN NOT MATCHED THEN INSERT (id, note, net) VALUES (incoming.id, 'merge', incoming.net);
 TABLE lines ORDER BY id;
 
+-- A domain is checked even if rounding changes nothing.  The server trusts a value of that domain.
+CREATE DOMAIN pg_temp.price AS numeric;
+CREATE TEMP TABLE prices AS SELECT 0.00::pg_temp.price AS price;
+ALTER DOMAIN pg_temp.price ADD CONSTRAINT positive CHECK (VALUE > 0) NOT VALID;
+CREATE TRIGGER cents BEFORE INSERT ON prices FOR EACH ROW EXECUTE FUNCTION round_columns(2, floor, price);
+\set VERBOSITY sqlstate
+INSERT INTO prices TABLE prices;
+
 -- A thousand amounts, each of which must land in its own column.
 DO $$
 DECLARE

@@ -155,22 +155,20 @@ is_unchanged(TupleTableSlot *old_row, int number, Datum value)
 	return !was_null && datum_image_eq(old, value, false, -1);
 }
 
-/* Would rounding give the same number, showing the same decimals? */
+/* Would rounding change neither the number nor its decimals, nor check it? */
 static inline bool
-is_rounded(Datum value, int places)
+needs_nothing(const Column *column, Datum value, int places)
 {
-	return decimal_read(value).scale == places;
+	return !OidIsValid(column->domain) && decimal_read(value).scale == places;
 }
 
 static HeapTuple
 apply_rule(Rule *rule, const TriggerData *data, MemoryContext context)
 {
 	bool is_update = TRIGGER_FIRED_BY_UPDATE(data->tg_event);
-	HeapTuple written = is_update ? data->tg_newtuple : data->tg_trigtuple;
 	TupleTableSlot *row = is_update ? data->tg_newslot : data->tg_trigslot;
 	TupleDesc descriptor = RelationGetDescr(data->tg_relation);
 	bool changed = false;
-	HeapTuple result;
 
 	for (int i = 0; i < rule->ncolumns; i++)
 	{
@@ -179,7 +177,7 @@ apply_rule(Rule *rule, const TriggerData *data, MemoryContext context)
 		Datum value = slot_getattr(row, column->number, &is_null);
 		Numeric rounded;
 
-		if (is_null || is_rounded(value, rule->places) ||
+		if (is_null || needs_nothing(column, value, rule->places) ||
 			(is_update &&
 			 is_unchanged(data->tg_trigslot, column->number, value)))
 			continue;
@@ -199,14 +197,9 @@ apply_rule(Rule *rule, const TriggerData *data, MemoryContext context)
 		}
 		rule->values[column->number - 1] = NumericGetDatum(rounded);
 	}
-	if (!changed)
-		return written;
-
-	/* A later trigger can read these two as system columns. */
-	result = heap_form_tuple(descriptor, rule->values, row->tts_isnull);
-	result->t_self = written->t_self;
-	result->t_tableOid = written->t_tableOid;
-	return result;
+	if (changed)
+		return heap_form_tuple(descriptor, rule->values, row->tts_isnull);
+	return is_update ? data->tg_newtuple : data->tg_trigtuple;
 }
 
 ENTRY_POINT(rounding_columns);
