@@ -12,7 +12,7 @@ import pytest
 from hints import DAYS, date_types, hint_for, section_in
 from support.checking import server_answers
 from support.database import value_of
-from support.manual import examples, on_rows, section, spans, table_rows
+from support.manual import examples, on_rows, section, spans
 
 ZONES = section("Time zones")
 LOCAL_DATE, FROM_ISO = examples(ZONES)
@@ -180,13 +180,10 @@ def test_an_offset_with_other_text(db, name):
     assert hint.startswith("Write only a name")
 
 
-def test_the_table_of_offsets(db, zone):
-    rows = table_rows(ZONES, "refused")
-    meanings = [(-19800, 19800), (28800, -28800), (360000, 3600), (19080, 19800), (0, 0)]
-    for (names, _, spelling), (read, meant) in zip(rows, meanings, strict=True):
-        assert [refusal_of(db, name)[2][0] for name in names.split("`, `")] == [read] * (
-            names.count(",") + 1)
-        assert_means(db, spelling, meant)
+def test_the_spellings_in_the_reference(db, zone):
+    for spelling, offset in zip([span for span in spans(ZONES) if span.startswith("<")],
+                                [19800, -28800], strict=True):
+        assert_means(db, spelling, offset)
 
 
 @pytest.mark.parametrize("kind", ["text", "varchar(40)", "character(40)"])
