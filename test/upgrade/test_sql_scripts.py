@@ -137,7 +137,7 @@ def test_under_extension_control_path(role, bare, command, elsewhere):
         (elsewhere / "extension" / file.name).write_text(
             file.read_text().replace("$libdir/rounding", "$libdir/copy"))
     bare.execute(f"""ALTER ROLE {role} SET extension_control_path = '{elsewhere}';
-                     ALTER ROLE {role} SET dynamic_library_path = '{elsewhere}'""")
+                     ALTER ROLE {role} SET dynamic_library_path = '{elsewhere}:$libdir'""")
     check_in_a_new_session(bare, role, command)
-    assert value_of(bare, "SELECT probin FROM pg_proc WHERE proname = 'rounding_mode_support'"
+    assert value_of(bare, "SELECT probin FROM pg_proc WHERE prosrc = 'rounding_date_zone'"
                     ) == "$libdir/copy"
