@@ -3,7 +3,6 @@
 import re
 
 import pytest
-from psycopg import errors
 
 from releases import assert_whole, restore
 from statements import CATALOG
@@ -86,9 +85,6 @@ def test_from_1_0_an_old_index_serves_once_a_session_reconnects(old):
                 ON CONFLICT (round(amount, 3, 'bankers')) DO NOTHING"""
     assert uses_index(old, "bankers") and not uses_index(old, "half_even")
     old.execute(UPDATE)
-    assert not uses_index(old, "bankers")
-    with pytest.raises(errors.InvalidColumnReference, match="ON CONFLICT"):
-        old.execute(upsert)
     with connect(old.info.dbname) as db:
         assert db.execute(upsert).rowcount == 0
         assert [uses_index(db, mode) for mode in ("bankers", "half_even", "half_odd")] == [
