@@ -32,6 +32,14 @@ ALTER TABLE payments DISABLE TRIGGER cents;
 INSERT INTO payments (id, net) VALUES (8, (repeat('7', 20000) || '.125')::numeric) RETURNING fee;
 ALTER TABLE payments ENABLE TRIGGER cents;
 SELECT pg_relation_size(reltoastrelid) > 0 AS toasted FROM pg_class WHERE oid = 'payments'::regclass;
+BEGIN;
+CREATE TEMP VIEW toast_reads AS
+SELECT pg_stat_get_xact_tuples_fetched(indexrelid) AS reads
+FROM pg_class JOIN pg_index ON indrelid = reltoastrelid WHERE pg_class.oid = 'payments'::regclass;
+TABLE toast_reads \gset
+UPDATE payments SET rate = 2 WHERE id = 8;
+SELECT reads = :reads AS not_even_fetched FROM toast_reads;
+ROLLBACK;
 UPDATE payments SET rate = 1 WHERE id = 8 RETURNING right(net::text, 6);
 UPDATE payments SET net = net + 0 WHERE id = 8 RETURNING right(net::text, 6);
 INSERT INTO payments (id, net) SELECT 9, net FROM payments WHERE id = 8

@@ -152,14 +152,21 @@ is_unchanged(TupleTableSlot *old_row, int number, Datum value)
 	bool was_null;
 	Datum old = slot_getattr(old_row, number, &was_null);
 
-	return !was_null && datum_image_eq(old, value, false, -1);
+	/* The first test spares fetching a toasted value. */
+	return !was_null && (datumIsEqual(old, value, false, -1) ||
+						 datum_image_eq(old, value, false, -1));
 }
 
-/* Would rounding change neither the number nor its decimals, nor check it? */
+/*
+ * Is it cheap to see that rounding would change neither the number nor its
+ * decimals, and has no domain to check?
+ */
 static inline bool
 needs_nothing(const Column *column, Datum value, int places)
 {
-	return !OidIsValid(column->domain) && decimal_read(value).scale == places;
+	return !OidIsValid(column->domain) &&
+		   !VARATT_IS_EXTERNAL(DatumGetPointer(value)) &&
+		   decimal_read(value).scale == places;
 }
 
 static HeapTuple
