@@ -54,9 +54,9 @@ rnd_report_overflow(int max_digits)
 
 /* For use within ereport(): show an amount, and its name, to the log alone. */
 int
-rnd_log_amount(const char *name, Datum amount)
+rnd_log_amount(const char *name, const char *shown)
 {
-	return errdetail_log("The %s is %s.", name, rnd_show_numeric(amount));
+	return errdetail_log("The %s is %s.", name, shown);
 }
 
 void
@@ -64,14 +64,15 @@ rnd_report_not_finite(const char *argument, Datum value)
 {
 	ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 			errmsg("%s must be finite", argument),
-			rnd_log_amount("number", value));
+			rnd_log_amount("number", rnd_show_numeric(value)));
 }
 
 void
 rnd_report_zero_divisor(Datum dividend)
 {
 	ereport(ERROR, errcode(ERRCODE_DIVISION_BY_ZERO),
-			errmsg("division by zero"), rnd_log_amount("dividend", dividend));
+			errmsg("division by zero"),
+			rnd_log_amount("dividend", rnd_show_numeric(dividend)));
 }
 
 /* For use within ereport(), when the mode has refused to round. */
@@ -87,7 +88,7 @@ rnd_report_inexact(const char *target, const char *value)
 {
 	ereport(ERROR, errcode(ERRCODE_DATA_EXCEPTION),
 			errmsg("rounding is necessary for a value with %s", target),
-			rnd_inexact_detail(), errdetail_log("The value is %s.", value));
+			rnd_inexact_detail(), rnd_log_amount("value", value));
 }
 
 /* Likewise for a quotient, or for a sum over its divisor. */

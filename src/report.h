@@ -12,7 +12,7 @@
 extern char *rnd_show_text(const char *bytes, int length);
 extern char *rnd_show_datum(PGFunction output, Datum value);
 extern char *rnd_show_numeric(Datum value);
-extern int rnd_log_amount(const char *name, Datum amount);
+extern int rnd_log_amount(const char *name, const char *shown);
 extern rnd_noreturn void rnd_report_overflow(int max_digits);
 extern rnd_noreturn void rnd_report_not_finite(const char *argument,
 											   Datum value);

@@ -17,7 +17,7 @@ rnd_report_outcome(Outcome outcome, const char *target, const char *value)
 	ereport(ERROR, errcode(ERRCODE_DATETIME_VALUE_OUT_OF_RANGE),
 			errmsg("rounded result is out of range for a value with %s",
 				   target),
-			errdetail_log("The value is %s.", value));
+			rnd_log_amount("value", value));
 }
 
 /* For use within ereport(), when a zone is refused. */

@@ -9,8 +9,8 @@
 #include "postgres.h"
 
 #include "common/hashfn.h"
-#include "utils/memutils.h"
 #include "utils/guc.h"
+#include "utils/memutils.h"
 #if PG_VERSION_NUM >= 160000
 #include "utils/guc_hooks.h"
 #else

@@ -141,7 +141,8 @@ report_excess_digits(Relation table, int number, Datum value, int places)
 			errmsg("rounding is necessary for a value with places %d in column \"%s\" of table \"%s\"",
 				   places, SPI_fname(RelationGetDescr(table), number),
 				   RelationGetRelationName(table)),
-			rnd_inexact_detail(), rnd_log_amount("value", value),
+			rnd_inexact_detail(),
+			rnd_log_amount("value", rnd_show_numeric(value)),
 			errtablecol(table, number));
 }
 

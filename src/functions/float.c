@@ -64,8 +64,8 @@ round_general(double value, const FloatType *type, int places, RoundMode mode,
 		ereport(ERROR, errcode(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE),
 				errmsg("value rounded with places %d is out of range for type %s",
 					   places, type->name),
-				errdetail_log("The value is %s.",
-							  rnd_print_float(value, type->is_real)));
+				rnd_log_amount("value",
+							   rnd_print_float(value, type->is_real)));
 	return result;
 }
 

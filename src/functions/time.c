@@ -124,9 +124,8 @@ rounding_interval(PG_FUNCTION_ARGS)
 		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 				errmsg("value must be without months"),
 				errdetail("Months have no fixed length."),
-				errdetail_log("The value is %s.",
-							  rnd_show_datum(interval_out,
-											 PG_GETARG_DATUM(0))));
+				rnd_log_amount("value", rnd_show_datum(interval_out,
+													   PG_GETARG_DATUM(0))));
 
 	result = palloc(sizeof(Interval));
 	outcome = rnd_round_interval(value, step, mode, result);

@@ -113,7 +113,7 @@ check_not_negative(Datum value, const char *argument)
 	if (view.negative || !view.finite)
 		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 				errmsg("%s must be zero or more", argument),
-				rnd_log_amount(argument, value));
+				rnd_log_amount(argument, rnd_show_numeric(value)));
 }
 
 /*
@@ -256,7 +256,7 @@ rnd_split_total(Split *split, Datum total, int places)
 	if (place_cut(&amount, split->places).tail != TAIL_NONE)
 		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 				errmsg("total has nonzero digits beyond places %d", places),
-				rnd_log_amount("total", total),
+				rnd_log_amount("total", rnd_show_numeric(total)),
 				errhint("Round the total first, to the same places."));
 
 	/* Zero splits into zeros whatever the weights sum to. */
@@ -265,7 +265,7 @@ rnd_split_total(Split *split, Datum total, int places)
 	if (split->caps == NULL && arith_view(shares->divisor).ngroups == 0)
 		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 				errmsg("weights must not sum to zero"),
-				rnd_log_amount("total", total),
+				rnd_log_amount("total", rnd_show_numeric(total)),
 				errhint(
 					"Only a total of zero can be split by such weights. To split evenly, give every part a weight of 1."));
 
